@@ -1,0 +1,135 @@
+"""Incremental–decremental maximization: set functions, cones, algorithms, optima and bounds.
+
+The names in ``__all__`` and those of ``incdec.verify`` are the public interface.
+"""
+
+from typing import TYPE_CHECKING
+
+from .lazy import lazy_names
+
+__all__ = [
+    "Assignment",
+    "AssumptionWarning",
+    "BudgetAdditive",
+    "ConcaveOfModular",
+    "Coverage",
+    "Evaluation",
+    "FacilityLocation",
+    "FalseClaim",
+    "InputError",
+    "Instance",
+    "LaminarConcave",
+    "Modular",
+    "Oracle",
+    "Outcome",
+    "SetFunction",
+    "Table",
+    "TypeCounts",
+    "WeightedMatroidRank",
+    "batch_optimum",
+    "batch_ratio",
+    "best_order",
+    "bounds",
+    "coin_flip",
+    "constructions",
+    "curvature",
+    "double_greedy",
+    "evaluate",
+    "export_file",
+    "float_best_order",
+    "greedy",
+    "in_cone",
+    "is_gross_substitutes",
+    "is_modular",
+    "is_monotone",
+    "is_submodular",
+    "load",
+    "optimum",
+    "order_ratio",
+    "oriented_greedy",
+    "save",
+    "set_function",
+    "submodularity_ratio",
+    "target_ratio",
+    "verify_file",
+]
+
+if TYPE_CHECKING:
+    from .algorithms.coin_flip import coin_flip
+    from .algorithms.double_greedy import double_greedy
+    from .algorithms.greedy import greedy
+    from .algorithms.oriented_greedy import oriented_greedy
+    from .algorithms.picker import AssumptionWarning
+    from . import bounds
+    from .cones import (
+        curvature,
+        in_cone,
+        is_gross_substitutes,
+        is_modular,
+        is_monotone,
+        is_submodular,
+        submodularity_ratio,
+    )
+    from . import constructions
+    from .evaluation import Evaluation, evaluate
+    from .export import export_file
+    from .files import load, save
+    from .functions.assignment import Assignment
+    from .functions.base import SetFunction
+    from .functions.convert import set_function
+    from .functions.coverage import Coverage
+    from .functions.facility_location import FacilityLocation
+    from .functions.laminar import LaminarConcave
+    from .functions.matroid import WeightedMatroidRank
+    from .functions.modular import BudgetAdditive, ConcaveOfModular, Modular
+    from .functions.oracle import Oracle
+    from .functions.table import Table, TypeCounts
+    from .instance import Instance
+    from .kernels import batch_optimum, batch_ratio, float_best_order
+    from .ratios import best_order, optimum, order_ratio, target_ratio
+    from .ratios.outcome import Outcome
+    from .verify import FalseClaim, InputError, verify_file
+else:
+    __getattr__ = lazy_names(
+        __name__,
+        {
+            ".algorithms.coin_flip": ["coin_flip"],
+            ".algorithms.double_greedy": ["double_greedy"],
+            ".algorithms.greedy": ["greedy"],
+            ".algorithms.oriented_greedy": ["oriented_greedy"],
+            ".algorithms.picker": ["AssumptionWarning"],
+            ".bounds": ["bounds"],
+            ".cones": [
+                "curvature",
+                "in_cone",
+                "is_gross_substitutes",
+                "is_modular",
+                "is_monotone",
+                "is_submodular",
+                "submodularity_ratio",
+            ],
+            ".constructions": ["constructions"],
+            ".evaluation": ["Evaluation", "evaluate"],
+            ".export": ["export_file"],
+            ".files": ["load", "save"],
+            ".functions.assignment": ["Assignment"],
+            ".functions.base": ["SetFunction"],
+            ".functions.convert": ["set_function"],
+            ".functions.coverage": ["Coverage"],
+            ".functions.facility_location": ["FacilityLocation"],
+            ".functions.laminar": ["LaminarConcave"],
+            ".functions.matroid": ["WeightedMatroidRank"],
+            ".functions.modular": ["BudgetAdditive", "ConcaveOfModular", "Modular"],
+            ".functions.oracle": ["Oracle"],
+            ".functions.table": ["Table", "TypeCounts"],
+            ".instance": ["Instance"],
+            ".kernels": ["batch_optimum", "batch_ratio", "float_best_order"],
+            ".ratios": ["best_order", "optimum", "order_ratio", "target_ratio"],
+            ".ratios.outcome": ["Outcome"],
+            ".verify": ["FalseClaim", "InputError", "verify_file"],
+        },
+    )
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,71 @@
+"""The paper's instances, with their parameters. No search reads them."""
+
+import itertools
+import math
+from fractions import Fraction
+
+from .exact import Number, fraction
+from .functions.coverage import Coverage
+from .functions.modular import Modular
+from .functions.table import Table, TypeCounts
+from .instance import Instance
+from .verify.errors import InputError
+
+
+def _require(condition: bool, need: str) -> None:
+    if not condition:
+        raise InputError(f"this construction needs {need}")
+
+
+def curvature_example(n: int, c: Number = 1) -> Instance:
+    """One heavy element that belongs at both ends. The best order has ratio 2(n−1) / ((2−c)(n−1) + c)."""
+    kept = 1 - fraction(c, "c")
+    _require(n >= 3 and 0 <= kept <= 1, "n ≥ 3 and 0 ≤ c ≤ 1")
+    both = TypeCounts([1, n - 1], lambda counts: n - 1 + kept * counts[1] if counts[0] else counts[1])
+    return Instance(both, both)
+
+
+def gamma_example(gamma: Number) -> Instance:
+    """Three elements, two of which gain from each other. The best order has ratio 2/3 + 1/(3γ)."""
+    ratio = fraction(gamma, "gamma")
+    _require(0 < ratio <= 1, "0 < gamma ≤ 1")
+    both = Table([0, 1, 1, 2, 1, 1 + 1 / ratio, 2, 2 + 1 / ratio])
+    return Instance(both, both)
+
+
+def gross_substitutes_pair() -> Instance:
+    """The best order has ratio 5/4."""
+    return Instance([0, 1, 2, 3, 2, 3, 2, 3], [0, 2, 1, 3, 2, 2, 3, 3])
+
+
+def modular_pair() -> Instance:
+    """Double-greedy has ratio 2."""
+    return Instance(Modular([1, 1]), Modular([1, 0]))
+
+
+def tight_coverage(k: int) -> Instance:
+    """2k elements on which double-greedy has ratio 1 + 1 / (1 − (1 − 1/k)ᵏ).
+
+    The paper's kᵏ tuples are grouped by which sets cover them. A_k and B_k cover the same tuples
+    but are two elements.
+    """
+    _require(2 <= k <= 14, "2 ≤ k ≤ 14")
+    items = list(itertools.product(range(k), *[(False, True)] * (k - 1)))
+    weights = {item: (k - 1) ** item[1:].count(False) for item in items}
+    a_sets = [[item for item in items if item[0] == i] for i in range(k)]
+    b_sets = [[item for item in items if item[i]] for i in range(1, k)] + [a_sets[-1]]
+    g = Modular([0] * k + [(k - 1) ** i * k ** (k - 1 - i) for i in range(k)])
+    names = [f"{letter}{i + 1}" for letter in "AB" for i in range(k)]
+    return Instance(Coverage(a_sets + b_sets, weights), g, names)
+
+
+def unbounded_example(n: int, epsilon: Number | None = None) -> Instance:
+    """A submodular h that is not monotone, with g = 0. The best order has ratio min(1/ε, (n−1)ε).
+
+    ε defaults to 1/√n, rounded to a unit fraction; for a square n the ratio is then (n−1)/√n.
+    """
+    _require(n >= 4, "n ≥ 4")
+    step = Fraction(1, math.isqrt(n)) if epsilon is None else fraction(epsilon, "epsilon")
+    _require(0 < step < 1, "0 < epsilon < 1")
+    types = [1, n - 1]
+    return Instance(TypeCounts(types, lambda c: 1 if c[0] else c[1] * step), TypeCounts(types, lambda _: 0))

@@ -1,0 +1,38 @@
+"""Text and HTML for people. Names from files are never trusted as markup."""
+
+import html
+import math
+from collections.abc import Iterable, Sequence
+
+from .exact import Ratio
+
+
+def printable(text: str) -> str:
+    """Text with control characters spelled out, so that it cannot steer a terminal."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def set_text(names: Iterable[str]) -> str:
+    return "{" + ", ".join(map(printable, names)) + "}"
+
+
+def ratio_text(ratio: Ratio) -> str:
+    """The exact number, with its decimal where that helps.
+
+    >>> from fractions import Fraction
+    >>> ratio_text(Fraction(7, 3)), ratio_text(Fraction(2)), ratio_text(math.inf)
+    ('7/3 ≈ 2.3333', '2', 'inf')
+    """
+    if isinstance(ratio, float) or ratio.denominator == 1 or ratio > 1e300:
+        return str(ratio) if not isinstance(ratio, float) or math.isinf(ratio) else f"{ratio:.4f}"
+    exact = 10_000 % ratio.denominator == 0
+    return f"{ratio} = {float(ratio):.10g}" if exact else f"{ratio} ≈ {float(ratio):.4f}"
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> str:
+    def line(cells: Sequence[object], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{html.escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+
+    top = f"<caption>{html.escape(caption)}</caption>" if caption else ""
+    body = "".join(line(row, "td") for row in rows)
+    return f"<table>{top}<thead>{line(header, 'th')}</thead><tbody>{body}</tbody></table>"

@@ -1,0 +1,28 @@
+"""An instance together with what is claimed about it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..instance import Instance
+from ..ratios.outcome import Outcome
+from ..verify.instance import Setting
+
+
+@dataclass(frozen=True)
+class Claimed:
+    instance: Instance
+    setting: Setting | None = None
+    outcome: Outcome | None = None
+    provenance: Any = None
+    #: Whether the run is the only one, so that no tie rule matters.
+    tie_free: bool = False
+
+    def marked(self) -> tuple[list[list[int]], set[int], int | None]:
+        """What a drawing of the lattice marks: the orders' paths, the cut or worst prefixes, and the rival."""
+        if self.outcome is None:
+            return [], set(), None
+        lattice, outcome = self.instance.lattice, self.outcome
+        orders = [order for _, order in outcome.distribution] or [outcome.order, outcome.other_order]
+        paths = [lattice.path(order) for order in orders if order]
+        worst = {lattice.point(s) for s in outcome.cut} or {path[outcome.step] for path in paths}
+        return paths, worst, lattice.point(outcome.rival)

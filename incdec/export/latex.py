@@ -1,0 +1,155 @@
+"""A LaTeX page: the claim as a proposition, the values as a table, and the lattice as a figure."""
+
+import itertools
+from collections.abc import Iterable
+
+from ..verify.cones import Cone
+from ..verify.errors import InputError
+from .claimed import Claimed
+from .tex import tex_number, tex_text
+
+MAX_ROWS = 4096
+MAX_DRAWN_POINTS = 64
+MAX_DRAWN_LEVELS = 12
+
+_PREAMBLE = r"""\documentclass{article}
+\usepackage[margin=2.5cm]{geometry}
+\usepackage{amsmath,amsthm,booktabs,longtable,graphicx,tikz}
+\newtheorem{proposition}{Proposition}
+\sloppy
+\begin{document}"""
+_CLAIMS = {
+    "double-greedy": "{ties}, the double-greedy algorithm returns the order {order}, whose competitive ratio is {ratio}",
+    "oriented-greedy": "{ties}, oriented greedy returns the order {order}, whose competitive ratio is {ratio}",
+    "coin-flip": "{ties}, the coin flip chooses between {order} and {other}, and has competitive ratio {ratio}",
+    "best-order": "Every order has competitive ratio at least {ratio}, and {order} attains it",
+    "best-randomized": "Every distribution on orders has competitive ratio at least {ratio}, and one attains it",
+}
+
+
+def to_latex(claimed: Claimed) -> str:
+    lattice = claimed.instance.lattice
+    if lattice.size > MAX_ROWS:
+        raise InputError(
+            f"a LaTeX table of {lattice.size:,} rows exceeds the limit of {MAX_ROWS:,}; export to python"
+        )
+    drawn = lattice.size <= MAX_DRAWN_POINTS and lattice.n <= MAX_DRAWN_LEVELS
+    parts = [
+        _PREAMBLE,
+        _proposition(claimed),
+        _table(claimed),
+        _figure(claimed) if drawn else "",
+        r"\end{document}",
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _names(claimed: Claimed, members: Iterable[int]) -> str:
+    return r",\allowbreak ".join(rf"\textit{{{tex_text(name)}}}" for name in claimed.instance.names(members))
+
+
+def _set(claimed: Claimed, members: tuple[int, ...]) -> str:
+    lattice = claimed.instance.lattice
+    if not lattice.is_subsets:
+        return "(" + ",".join(map(str, lattice.counts[lattice.point(members)])) + ")"
+    return rf"\{{{_names(claimed, members)}\}}" if members else r"\emptyset"
+
+
+def _cone(cone: Cone) -> str:
+    kinds = {"monotone": "monotone", "zero": "zero", "gross-substitutes": "monotone and gross substitutes"}
+    bounds = [f"curvature at most ${tex_number(cone.c)}$"] * (cone.c < 1)
+    bounds += [f"generic submodularity ratio at least ${tex_number(cone.gamma)}$"] * (cone.gamma > 0)
+    return kinds.get(cone.name, f"monotone and {cone.name}") + (
+        " with " + " and ".join(bounds) if bounds else ""
+    )
+
+
+def _proposition(claimed: Claimed) -> str:
+    setting, outcome = claimed.setting, claimed.outcome
+    if setting is None or outcome is None:
+        return ""
+    cones = f"$h$ is {_cone(setting.h_cone)}, and $g$ is {_cone(setting.g_cone)}"
+    if setting.h_cone == setting.g_cone:
+        cones = f"$h$ and $g$ are {_cone(setting.h_cone)}"
+    own = r"The algorithm \texttt{{{name}}} returns the order {order}, whose competitive ratio is {ratio}"
+    claim = _CLAIMS.get(setting.target, own).format(
+        ties="However ties are broken" if claimed.tie_free else "For some way of breaking ties",
+        order=f"$({_names(claimed, outcome.order)})$",
+        other=f"$({_names(claimed, outcome.other_order)})$",
+        ratio=f"${tex_number(outcome.ratio)}$",
+        name=tex_text(setting.target),
+    )
+    return "\n".join(
+        [
+            r"\begin{proposition}",
+            rf"Let $E=\{{{_names(claimed, range(claimed.instance.n))}\}}$ and $f(S)=h(S)+g(E\setminus S)$,",
+            "with the values in the table below.",
+            f"Then {cones}{', with $h(E)=g(E)$' * setting.equal_totals}.",
+            f"{claim}.",
+            r"\end{proposition}",
+        ]
+    )
+
+
+def _table(claimed: Claimed) -> str:
+    lattice = claimed.instance.lattice
+    types = ", ".join(map(str, lattice.types))
+    intro = (
+        ""
+        if lattice.is_subsets
+        else f"A set is given by its counts in consecutive groups of {types} elements.\n"
+    )
+    rows = [
+        " & ".join(f"${cell}$" for cell in [_set(claimed, s), *map(tex_number, values)])
+        for s, *values in claimed.instance.rows()
+    ]
+    head = r"\begin{longtable}{lrrr}" "\n" r"\toprule $S$ & $h(S)$ & $g(S)$ & $f(S)$ \\ \midrule \endhead"
+    return (
+        f"{intro}{head}\n" + "".join(f"{row} \\\\[2pt]\n" for row in rows) + "\\bottomrule\n\\end{longtable}"
+    )
+
+
+def _figure(claimed: Claimed) -> str:
+    lattice = claimed.instance.lattice
+    paths, worst, rival = claimed.marked()
+    shown = {
+        lattice.point(s): rf"{_set(claimed, s)}\\{tex_number(f)}" for s, _, _, f in claimed.instance.rows()
+    }
+    longest = (
+        sum(sorted(map(len, claimed.instance.elements))[1:]) + lattice.n
+        if lattice.is_subsets
+        else 2 * len(lattice.types)
+    )
+    spacing = 0.8 + 0.14 * min(longest, 60)
+    lines = []
+    for k, layer in enumerate(lattice.layers):
+        for place, p in enumerate(layer.tolist()):
+            style = "set" + ", fill=red!20" * (p in worst) + ", double" * (p == rival)
+            x = (place - (len(layer) - 1) / 2) * spacing
+            lines.append(
+                rf"\node[{style}] (p{p}) at ({x:.2f},{1.6 * k:.1f}) {{$\begin{{array}}{{@{{}}c@{{}}}}{shown[p]}\end{{array}}$}};"
+            )
+    taken = {edge for path in paths for edge in itertools.pairwise(path)}
+    for p in range(lattice.full):
+        for q in (p + i for i in lattice.moves(p)):
+            lines.append(
+                rf"\draw[{'blue, very thick' if (p, q) in taken else 'black!30'}] (p{p}.north) -- (p{q}.south);"
+            )
+    caption = "Each set $S$ with $f(S)$."
+    if claimed.outcome:
+        shaded = (
+            "sets of which every order passes one" if claimed.outcome.cut else "the prefix at the worst step"
+        )
+        caption += f" Thick: the order. Shaded: {shaded}. Double frame: an optimal set at the worst step."
+    wide = max(map(len, lattice.layers)) * spacing > 16
+    return "\n".join(
+        [
+            r"\begin{figure}[ht]\centering",
+            (r"\resizebox{\linewidth}{!}" if wide else r"\mbox") + "{%",
+            r"\begin{tikzpicture}[set/.style={draw, rounded corners, font=\small, inner sep=2pt}]",
+            *lines,
+            r"\end{tikzpicture}}",
+            rf"\caption{{{caption}}}",
+            r"\end{figure}",
+        ]
+    )

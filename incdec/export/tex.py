@@ -1,0 +1,41 @@
+"""Text and numbers as LaTeX source that pdflatex accepts."""
+
+import math
+import re
+import unicodedata
+from fractions import Fraction
+
+from ..exact import Ratio
+
+_SPECIAL = (
+    {c: "\\" + c for c in "#$%&"} | {c: rf"\texttt{{\char{ord(c)}}}" for c in '\\{}_^~"<>|`'} | {"-": "-{}"}
+)
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc")
+)
+_LETTERS = {"ß": "ss", "ø": "o", "Ø": "O", "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ł": "l", "Ł": "L"}
+
+
+def tex_text(text: str) -> str:
+    """A character that pdflatex cannot set is spelled as its code point."""
+    return "".join(map(_character, unicodedata.normalize("NFC", text)))
+
+
+def _character(c: str) -> str:
+    base, *marks = unicodedata.normalize("NFD", c)
+    if c.isascii() and c.isprintable():
+        return _SPECIAL.get(c, c)
+    if c in _LETTERS:
+        return f"\\{_LETTERS[c]}{{}}"
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    if greek := re.fullmatch("GREEK SMALL LETTER (?!OMICRON)([A-Z]+)", unicodedata.name(c, "")):
+        return f"\\ensuremath{{\\{greek[1].lower().replace('lamda', 'lambda')}}}"
+    return f"[U+{ord(c):04X}]"
+
+
+def tex_number(value: Ratio | int) -> str:
+    if value == math.inf:
+        return r"\infty"
+    exact = Fraction(value)
+    return str(exact) if exact.denominator == 1 else rf"\tfrac{{{exact.numerator}}}{{{exact.denominator}}}"

@@ -1,0 +1,1 @@
+"""Set functions. Each evaluates in exact fractions and in floats."""

@@ -1,0 +1,33 @@
+"""Assignment (OXS) valuations."""
+
+from typing import Any
+
+
+from ..exact import Numbers, common_denominator
+from .base import SetFunction
+
+
+class Assignment(SetFunction):
+    """The best matching of members to slots; ``weights[e][s]`` is what element e earns in slot s.
+
+    >>> Assignment([[3, 2], [3, 0]])([0, 1])
+    Fraction(5, 1)
+    """
+
+    gross_substitutes = True
+
+    def __init__(self, weights: Any) -> None:
+        self.weights = Numbers(weights, "the weights", dimensions=2)
+        self.n, self._slots = self.weights.floats.shape
+        # networkx matches exactly on integers.
+        self._integers, _ = common_denominator(self.weights.exact.flat)
+
+    def evaluate(self, members: frozenset[int], exact: bool) -> Any:
+        import networkx as nx  # slow to import, and needed nowhere else
+
+        graph = nx.Graph()
+        graph.add_weighted_edges_from(
+            (e, self.n + s, self._integers[e * self._slots + s]) for e in members for s in range(self._slots)
+        )
+        weights = self.weights.get(exact)
+        return sum(weights[min(pair), max(pair) - self.n] for pair in nx.max_weight_matching(graph))

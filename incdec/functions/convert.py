@@ -1,0 +1,82 @@
+"""Set functions from the forms in which people already have them."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..exact import fraction
+from ..lattice import lattice_of
+from ..verify.errors import InputError, brief
+from .base import SetFunction
+from .coverage import Coverage
+from .oracle import Oracle
+from .table import Table
+
+
+def set_function(
+    source: Any, n: int | None = None, *, elements: Sequence[Hashable] | None = None
+) -> SetFunction:
+    """A set function from a table, an array, a dict, a callable, or an object with ``evaluate`` or ``rank``.
+
+    - A list or a flat array holds values by bitmask; in a 2×2×...×2 array, axis i is element i.
+    - A dict from sets to values is a table, in which a missing empty set is worth 0.
+    - A dict from elements to sets of items is a coverage function.
+    - A callable, or an object's ``evaluate`` (submodlib) or ``rank`` (a matroid), gets a Python set.
+
+    `elements` lists the labels that the source uses, in order. Otherwise they are sorted, or 0..n−1.
+
+    >>> set_function({("a",): 1, ("b",): 2, ("a", "b"): 2})([1])
+    Fraction(2, 1)
+    """
+    if isinstance(source, SetFunction):
+        return source
+    if isinstance(source, Mapping):
+        return _from_mapping(source, elements)
+    if isinstance(source, np.ndarray):
+        if source.ndim != 1 and set(source.shape) != {2}:
+            raise InputError(f"an array of values is flat or 2×2×...×2, not of shape {source.shape}")
+        return Table(source.ravel(order="F"))
+    function = next((getattr(source, name) for name in ("evaluate", "rank") if hasattr(source, name)), source)
+    if callable(function):
+        labels = elements if elements is not None else range(n or getattr(source, "n", 0))
+        if not len(labels):
+            raise InputError("a callable needs the number of elements: set_function(function, n)")
+        return Oracle(len(labels), lambda members: function({labels[e] for e in members}))
+    if isinstance(source, Iterable) and not isinstance(source, str):
+        return Table(source)
+    raise InputError(f"cannot make a set function from {brief(source)}")
+
+
+def labels_of(source: Mapping[Any, Any]) -> list[Any]:
+    """The elements that a dict speaks of, sorted."""
+    return sorted(source if _is_coverage(source) else frozenset().union(*map(_as_set, source)))
+
+
+def _is_coverage(source: Mapping[Any, Any]) -> bool:
+    return all(isinstance(items, set | frozenset | list | tuple) for items in source.values())
+
+
+def _as_set(key: Any) -> frozenset[Any]:
+    return frozenset(key if isinstance(key, frozenset | tuple) else [key])
+
+
+def _from_mapping(source: Mapping[Any, Any], elements: Sequence[Hashable] | None) -> SetFunction:
+    labels = labels_of(source) if elements is None else list(elements)
+    if _is_coverage(source):
+        if set(labels) != set(source):
+            raise InputError(f"the dict's keys are not the elements {brief(labels)}")
+        return Coverage(source[label] for label in labels)
+    lattice = lattice_of(len(labels))
+    values: dict[frozenset[Any], Any] = {}
+    for key, given in zip(map(_as_set, source), source.values()):
+        value = fraction(given, f"the set {brief(set(key))}")
+        if not key <= set(labels):
+            raise InputError(f"the set {brief(set(key))} is not within the elements {brief(labels)}")
+        if values.setdefault(key, value) != value:
+            raise InputError(f"the set {brief(set(key))} has two different values")
+    values.setdefault(frozenset(), 0)
+    try:
+        return Table(values[frozenset(labels[e] for e in lattice.members(p))] for p in range(lattice.size))
+    except KeyError as error:
+        raise InputError(f"the set {brief(set(error.args[0]))} has no value") from None

@@ -1,0 +1,32 @@
+"""Laminar concave functions."""
+
+import itertools
+from collections.abc import Iterable
+from typing import Any
+
+from ..exact import Number, Numbers
+from ..verify.errors import InputError
+from .base import SetFunction
+
+
+class LaminarConcave(SetFunction):
+    """A sum over nested or disjoint groups; a group's j-th member in the set earns its j-th gain, or 0.
+
+    >>> LaminarConcave(3, [({0, 1, 2}, [3, 1]), ({2}, [5])])([0, 1, 2])
+    Fraction(9, 1)
+    """
+
+    gross_substitutes = True
+
+    def __init__(self, n: int, groups: Iterable[tuple[Iterable[int], Iterable[Number]]]) -> None:
+        self.n = n
+        self.groups = [(self.subset(group), Numbers(list(gains), "the gains")) for group, gains in groups]
+        for group, gains in self.groups:
+            if any(a < b for a, b in itertools.pairwise(gains.exact)):
+                raise InputError(f"the gains of the group {sorted(group)} must not rise")
+        for (a, _), (b, _) in itertools.combinations(self.groups, 2):
+            if a & b and not (a <= b or b <= a):
+                raise InputError(f"the groups {sorted(a)} and {sorted(b)} are neither nested nor disjoint")
+
+    def evaluate(self, members: frozenset[int], exact: bool) -> Any:
+        return sum(gains.get(exact)[: len(group & members)].sum() for group, gains in self.groups)

@@ -1,0 +1,68 @@
+"""Sums of weights, and concave functions of such sums."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ..exact import Number, Numbers, fraction
+from ..verify.errors import InputError
+from .base import Cursor, SetFunction
+
+
+class Modular(SetFunction):
+    """The sum of the members' weights."""
+
+    gross_substitutes = True
+
+    def __init__(self, weights: Iterable[Number]) -> None:
+        self.weights = Numbers(list(weights), "the weights")
+        self.n = len(self.weights.floats)
+
+    def evaluate(self, members: frozenset[int], exact: bool) -> Any:
+        return self.weights.get(exact)[sorted(members)].sum()
+
+    def cursor(self, full: bool, exact: bool) -> Cursor:
+        return _ModularCursor([-w if full else w for w in self.weights.get(exact).tolist()])
+
+
+class _ModularCursor(Cursor):
+    def __init__(self, changes: list[Any]) -> None:
+        self._changes = changes
+
+    def change(self, e: int) -> Any:
+        return self._changes[e]
+
+    def toggle(self, e: int) -> None:
+        self._changes[e] = -self._changes[e]
+
+
+class ConcaveOfModular(SetFunction):
+    """``concave(sum of weights)``. That the function rises and is concave is taken on the caller's word.
+
+    It is as exact as `concave` is on fractions: a float that it returns counts as its decimal.
+    """
+
+    def __init__(self, weights: Iterable[Number], concave: Callable[[Any], Any]) -> None:
+        self._sum, self._concave = Modular(weights), concave
+        self.n = self._sum.n
+
+    def evaluate(self, members: frozenset[int], exact: bool) -> Any:
+        if exact:
+            return fraction(self._concave(self._sum(members)), "the concave function's value")
+        return float(self._concave(self._sum.approx(members)))
+
+
+class BudgetAdditive(ConcaveOfModular):
+    """The sum of the members' weights, capped at a budget.
+
+    >>> BudgetAdditive([2, 3], budget=4)([0, 1])
+    Fraction(4, 1)
+    """
+
+    def __init__(self, weights: Iterable[Number], budget: Number) -> None:
+        self.budget = fraction(budget, "the budget")
+        if self.budget < 0:
+            raise InputError("the budget must be non-negative")
+        super().__init__(weights, self._capped)
+
+    def _capped(self, total: Any) -> Any:
+        return min(total, self.budget)

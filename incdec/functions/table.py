@@ -1,0 +1,64 @@
+"""Functions given by all their values."""
+
+import itertools
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any
+
+from ..exact import Number, fraction
+from ..lattice import Lattice, lattice_of
+from ..verify.errors import InputError
+from .base import SetFunction
+
+
+class TypeCounts(SetFunction):
+    """A function of how many elements of each type a set holds.
+
+    `values` is a function of the count vector, or a list in which the first type's count runs fastest.
+
+    >>> TypeCounts([1, 3], lambda counts: min(2, counts[0] + counts[1]))([1, 2, 3])
+    Fraction(2, 1)
+    """
+
+    submodular = False
+
+    def __init__(
+        self, types: Iterable[int], values: Iterable[Number] | Callable[[tuple[int, ...]], Number]
+    ) -> None:
+        self._lattice = lattice_of(types)
+        self.n = self._lattice.n
+        if callable(values):
+            values = [values(c[::-1]) for c in itertools.product(*map(range, self._lattice.shape))]
+        self._values = [fraction(value, f"value {i}") for i, value in enumerate(values)]
+        if len(self._values) != self._lattice.size:
+            raise InputError(
+                f"the table has the wrong length: {len(self._values)} values, not {self._lattice.size}"
+            )
+        if min(self._values) < 0:
+            raise InputError(f"value {self._values.index(min(self._values))} is negative")
+
+    @property
+    def lattice(self) -> Lattice:
+        return self._lattice
+
+    def evaluate(self, members: frozenset[int], exact: bool) -> Any:
+        value = self._values[self._lattice.point(members)]
+        return value if exact else float(value)
+
+    def table(self) -> list[Fraction]:
+        return list(self._values)
+
+
+class Table(TypeCounts):
+    """Values by bitmask: bit i says whether element i is in the set.
+
+    >>> Table([0, 1, "3/2", 2])({1})
+    Fraction(3, 2)
+    """
+
+    def __init__(self, values: Iterable[Number]) -> None:
+        values = list(values)
+        n = len(values).bit_length() - 1
+        if n < 1 or len(values) != 1 << n:
+            raise InputError(f"the table has the wrong length: {len(values)} is not 2, 4, 8, 16, ...")
+        super().__init__([1] * n, values)

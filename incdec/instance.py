@@ -1,0 +1,106 @@
+"""An instance: two set functions on named elements."""
+
+import string
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from .display import html_table, set_text
+from .exact import common_denominator
+from .functions.base import SetFunction
+from .functions.convert import labels_of, set_function
+from .functions.table import TypeCounts
+from .lattice import Lattice, lattice_of
+from .tables import Tables
+from .verify.errors import InputError
+
+ROWS_SHOWN = 64
+
+
+class Instance:
+    """A converted set S is worth f(S) = h(S) + g(E∖S). Elements are 0..n−1; `elements` names them.
+
+    h and g are set functions, or anything that ``set_function`` accepts.
+
+    >>> Instance([0, 1, 1, 2], [0, 1, 0, 1]).f({1})
+    Fraction(2, 1)
+    """
+
+    def __init__(self, h: Any, g: Any, elements: Sequence[str] | None = None) -> None:
+        if elements is None and isinstance(h, Mapping):
+            elements = labels_of(h)
+        size = len(elements) if elements is not None else getattr(h, "n", None) or getattr(g, "n", None)
+        self.h: SetFunction = self._side(h, size, elements)
+        self.g: SetFunction = self._side(g, self.h.n, elements)
+        self.n = self.h.n
+        if self.n != self.g.n or self.n < 1:
+            raise InputError(
+                f"h and g need the same elements, at least one; h has {self.n}, g has {self.g.n}"
+            )
+        letters = string.ascii_lowercase
+        default = letters[: self.n] if self.n <= len(letters) else [f"e{i}" for i in range(self.n)]
+        self.elements = tuple(map(str, default if elements is None else elements))
+        if len(set(self.elements)) != self.n or len(self.elements) != self.n or "" in self.elements:
+            raise InputError(f"the instance needs {self.n} different element names")
+
+    @staticmethod
+    def _side(source: Any, n: int | None, elements: Sequence[str] | None) -> SetFunction:
+        return set_function(source, n, elements=elements if isinstance(source, Mapping) else None)
+
+    @classmethod
+    def from_tables(cls, tables: Tables, elements: Sequence[str] | None = None) -> "Instance":
+        h, g = ([Fraction(v, tables.denominator) for v in table] for table in (tables.h, tables.g))
+        return cls(TypeCounts(tables.lattice.types, h), TypeCounts(tables.lattice.types, g), elements)
+
+    def f(self, members: Iterable[int]) -> Fraction:
+        chosen = self.h.subset(members)
+        return self.h(chosen) + self.g(set(range(self.n)) - chosen)
+
+    @property
+    def lattice(self) -> Lattice:
+        return self.h.lattice if self.h.lattice == self.g.lattice else lattice_of(self.n)
+
+    @cached_property
+    def tables(self) -> Tables:
+        """All values, exactly. The algorithms never need this; optima and ratios do."""
+        lattice = self.lattice
+        values = []
+        for side in (self.h, self.g):
+            table = side.table()
+            values += (
+                table if side.lattice == lattice else [table[p] for p in side.lattice.points_of_subsets()]
+            )
+        integers, denominator = common_denominator(values)
+        return Tables(lattice, integers[: lattice.size], integers[lattice.size :], denominator)
+
+    def expanded(self) -> "Instance":
+        """The same instance with a value for every subset."""
+        if self.lattice.is_subsets:
+            return self
+        points, tables = self.lattice.points_of_subsets(), self.tables
+        h, g = ([table[p] for p in points] for table in (tables.h, tables.g))
+        return Instance.from_tables(Tables(lattice_of(self.n), h, g, tables.denominator), self.elements)
+
+    def names(self, members: Iterable[int]) -> list[str]:
+        return [self.elements[e] for e in members]
+
+    def rows(self, limit: int | None = None) -> list[tuple[tuple[int, ...], Fraction, Fraction, Fraction]]:
+        """(S, h(S), g(S), f(S)) for one set of each lattice point, by size."""
+        tables = self.tables
+        points = [p for layer in tables.lattice.layers for p in layer.tolist()][:limit]
+        scale = Fraction(1, tables.denominator)
+        return [
+            (tables.lattice.members(p), tables.h[p] * scale, tables.g[p] * scale, tables.f[p] * scale)
+            for p in points
+        ]
+
+    def __repr__(self) -> str:
+        return f"Instance(n={self.n}, h={type(self.h).__name__}, g={type(self.g).__name__})"
+
+    def _repr_html_(self) -> str | None:
+        if self.n > 12 and not (isinstance(self.h, TypeCounts) and isinstance(self.g, TypeCounts)):
+            return None  # showing an oracle must not cost 2ⁿ calls
+        rows = [(set_text(self.names(s)), *values) for s, *values in self.rows(ROWS_SHOWN)]
+        more = f"the first {ROWS_SHOWN} of {self.lattice.size} sets" if self.lattice.size > ROWS_SHOWN else ""
+        return html_table(["S", "h(S)", "g(S)", "f(S)"], rows, more)

@@ -1,0 +1,34 @@
+"""The best order: a bottleneck path through the lattice."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..exact import Array
+from ..lattice import Lattice
+from ..tables import Tables
+from .outcome import Outcome, outcome_of_path
+
+
+def cheapest_path(lattice: Lattice, cost: Array, join: np.ufunc) -> tuple[list[int], Array]:
+    """The path from the empty to the full set whose costs join to the least, and that least at each point."""
+    total = cost.copy()
+    for before, layer, below in zip(lattice.layers, lattice.layers[1:], lattice.below[1:]):
+        total[layer] = join(cost[layer], total[before][below].min(axis=1))
+    return lattice.descend(total), total
+
+
+def minimal_cut(lattice: Lattice, blocked: Array) -> list[int]:
+    """Of blocked points that no order avoids, a subset that no order avoids and from which none can go."""
+    for _ in range(2):
+        _, crossings = cheapest_path(lattice, blocked.astype(int), np.add)
+        # Keep the points met first; the second pass does so from the full set down.
+        blocked = (blocked & (crossings == 1))[::-1]
+    return np.flatnonzero(blocked).tolist()
+
+
+def bottleneck(tables: Tables) -> Outcome:
+    lattice, ranks = tables.lattice, tables.loss_ranks
+    path, total = cheapest_path(lattice, ranks, np.maximum)
+    cut = minimal_cut(lattice, ranks >= total[-1]) if total[-1] else [lattice.full]
+    return replace(outcome_of_path(tables, path), cut=tuple(map(lattice.members, cut)))

@@ -1,0 +1,28 @@
+"""Telling a table that misses a cone from one that was only rounded."""
+
+from fractions import Fraction
+
+from .cones import CONDITIONS, Profile
+
+
+def _allowance(profile: Profile) -> Fraction:
+    """What rounding four values to the table's precision can add up to; 0 unless they are decimals."""
+    places = profile.denominator.bit_length()
+    if profile.denominator == 1 or 10**places % profile.denominator:
+        return Fraction(0)
+    digits = [str(int(v) * 10**places // profile.denominator) for v in set(profile.values.tolist())]
+    significant = max(len(text.rstrip("0")) for text in digits)
+    if significant < 3:
+        return Fraction(0)
+    # Doubles print 17 digits, but sums of them are good to about 14.
+    return 2 * Fraction(10) ** (max(map(len, digits)) - min(significant, 14) - places)
+
+
+def rounding_note(profile: Profile, cone: str) -> str:
+    """A remark if every miss of the cone is as small as the rounding of the table's decimals."""
+    misses = [witness.miss for c in CONDITIONS[cone] if (witness := profile.holds(c).witness)]
+    if not misses or max(misses) > _allowance(profile):
+        return ""
+    return (
+        f" (a miss of {float(max(misses)):.2g}, small enough to be rounding; exact fractions would settle it)"
+    )

@@ -1,0 +1,76 @@
+"""A pair of value tables on one lattice: the form in which ratios are computed."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .exact import Array, Ratio
+from .lattice import Lattice
+
+
+def quotient(best: Any, got: Any) -> Ratio:
+    """best / got, where 0/0 is 1 and x/0 is unbounded. Exact unless given floats."""
+    if got <= 0:
+        return math.inf if best > 0 else Fraction(1)
+    return best / got if isinstance(best, float) or isinstance(got, float) else Fraction(best, got)
+
+
+@dataclass(frozen=True)
+class Tables:
+    """The values of h and g times `denominator`.
+
+    Exact tables hold Python integers. A search also uses floats, in which gains within `tolerance` tie.
+    """
+
+    lattice: Lattice
+    h: list[Any]
+    g: list[Any]
+    denominator: int = 1
+    tolerance: float = 0
+
+    @cached_property
+    def f(self) -> list[Any]:
+        return [a + b for a, b in zip(self.h, reversed(self.g))]
+
+    @cached_property
+    def f_array(self) -> Array:
+        return np.array(self.f, dtype=object)
+
+    @cached_property
+    def level(self) -> list[int]:
+        return self.lattice.level.tolist()
+
+    @cached_property
+    def rivals(self) -> list[int]:
+        """A best point of each size."""
+        return [int(layer[np.argmax(self.f_array[layer])]) for layer in self.lattice.layers]
+
+    @cached_property
+    def optimum(self) -> list[Any]:
+        return [self.f[p] for p in self.rivals]
+
+    def loss(self, point: int) -> Ratio:
+        """OPT_k / f(S) for a set S of size k."""
+        return quotient(self.optimum[self.level[point]], self.f[point])
+
+    @cached_property
+    def loss_ranks(self) -> Array:
+        """Each point's place among the distinct losses, so that arrays can compare them exactly."""
+        keys = list(zip(self.level, self.f))
+        losses = {key: quotient(self.optimum[key[0]], key[1]) for key in set(keys)}
+        rank_of = {loss: rank for rank, loss in enumerate(sorted(set(losses.values())))}
+        ranks = {key: rank_of[loss] for key, loss in losses.items()}
+        return np.array([ranks[key] for key in keys])
+
+    @cached_property
+    def monotone(self) -> bool:
+        grid = np.array([self.h, self.g], dtype=object).reshape(2, *self.lattice.shape)
+        return all(np.diff(grid, axis=axis).min() >= -self.tolerance for axis in range(1, grid.ndim))
+
+    @property
+    def h_leads(self) -> bool:
+        return self.h[-1] - self.h[0] >= self.g[-1] - self.g[0] - self.tolerance

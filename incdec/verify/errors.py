@@ -1,0 +1,31 @@
+"""The ways a check can end badly."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause."""
+
+
+class FalseClaim(Exception):
+    """A well-formed claim that does not hold."""
+
+
+def require(condition: object, reason: str) -> None:
+    if not condition:
+        raise FalseClaim(reason)
+
+
+def brief(value: object) -> str:
+    """A value as it may safely appear in a message."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not in a list, with the nearest one."""
+    known = list(known)
+    nearest = difflib.get_close_matches(str(name)[:100].lower(), known, n=1)
+    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    return InputError(f"unknown {what} {brief(name)}.{hint} Choose from: {', '.join(known)}")

@@ -1,0 +1,29 @@
+"""The sets of a ground set whose elements come in interchangeable types."""
+
+import itertools
+import math
+from collections.abc import Iterable
+
+
+class Grid:
+    """Count vectors, numbered in mixed radix. With one element a type, the number is the bitmask."""
+
+    def __init__(self, types: list[int]) -> None:
+        self.types = types
+        self.n = sum(types)
+        self.steps = [math.prod(m + 1 for m in types[:i]) for i in range(len(types))]
+        self.counts = [c[::-1] for c in itertools.product(*(range(m + 1) for m in reversed(types)))]
+        self.level = [sum(c) for c in self.counts]
+        self.full = len(self.counts) - 1
+        self.step_of = [step for step, m in zip(self.steps, types) for _ in range(m)]
+
+    def point(self, elements: Iterable[int]) -> int:
+        return sum(self.step_of[e] for e in elements)
+
+    def moves(self, point: int) -> list[int]:
+        """What adding one more element may add to a point's number."""
+        return [s for s, c, m in zip(self.steps, self.counts[point], self.types) if c < m]
+
+    def name(self, point: int) -> str:
+        members = [sum(self.types[:i]) + j for i, c in enumerate(self.counts[point]) for j in range(c)]
+        return "{" + ", ".join(map(str, members)) + "}"
