@@ -55,12 +55,12 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from . import bounds, constructions
     from .algorithms.coin_flip import coin_flip
     from .algorithms.double_greedy import double_greedy
     from .algorithms.greedy import greedy
     from .algorithms.oriented_greedy import oriented_greedy
     from .algorithms.picker import AssumptionWarning
-    from . import bounds
     from .cones import (
         curvature,
         in_cone,
@@ -70,7 +70,6 @@ if TYPE_CHECKING:
         is_submodular,
         submodularity_ratio,
     )
-    from . import constructions
     from .evaluation import Evaluation, evaluate
     from .export import export_file
     from .files import load, save

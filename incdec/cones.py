@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from .arrays import Array, integer_array
 from .display import set_text
-from .exact import Array, common_denominator, integer_array
+from .exact import common_denominator
 from .functions.convert import set_function
 from .lattice import Lattice
 from .verify.cones import Cone

@@ -9,7 +9,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from .exact import Array
+from .arrays import Array
 from .lattice import lattice_of
 from .verify.errors import InputError, unknown
 

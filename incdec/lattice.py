@@ -8,7 +8,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from .exact import Array
+from .arrays import Array
 from .verify.errors import InputError
 from .verify.instance import MAX_ELEMENTS, MAX_POINTS
 

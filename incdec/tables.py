@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .exact import Array, Ratio
+from .arrays import Array
+from .exact import Ratio
 from .lattice import Lattice
 
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-
-from ..exact import Numbers, common_denominator
+from ..arrays import Numbers
+from ..exact import common_denominator
 from .base import SetFunction
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..exact import Array
+from ..arrays import Array
 from ..lattice import Lattice, lattice_of
 from ..verify.errors import InputError, brief
 

@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from ..exact import Number, Numbers
+from ..arrays import Numbers
+from ..exact import Number
 from ..verify.errors import InputError, brief
 from .base import Cursor, SetFunction
 

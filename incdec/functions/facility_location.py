@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..exact import Array, Numbers
+from ..arrays import Array, Numbers
 from .base import Cursor, SetFunction
 
 

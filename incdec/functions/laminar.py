@@ -4,7 +4,8 @@ import itertools
 from collections.abc import Iterable
 from typing import Any
 
-from ..exact import Number, Numbers
+from ..arrays import Numbers
+from ..exact import Number
 from ..verify.errors import InputError
 from .base import SetFunction
 

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..exact import Number, Numbers
+from ..arrays import Numbers
+from ..exact import Number
 from .base import SetFunction
 
 

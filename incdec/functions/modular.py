@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..exact import Number, Numbers, fraction
+from ..arrays import Numbers
+from ..exact import Number, fraction
 from ..verify.errors import InputError
 from .base import Cursor, SetFunction
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..exact import Array
+from ..arrays import Array
 from ..lattice import Lattice
 from ..tables import Tables
 from .outcome import Outcome, outcome_of_path

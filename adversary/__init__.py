@@ -1,0 +1,55 @@
+"""Find, prove and export worst-case instances. The names in ``__all__`` are the public interface."""
+
+from typing import TYPE_CHECKING
+
+from incdec.lazy import lazy_names
+
+__all__ = [
+    "BoundViolation",
+    "Generator",
+    "Interrupted",
+    "ProofResult",
+    "Record",
+    "SearchResult",
+    "StudyError",
+    "UserCodeError",
+    "add_record",
+    "explain",
+    "list_records",
+    "prove",
+    "search",
+    "sweep",
+    "write_report",
+]
+
+if TYPE_CHECKING:
+    from .errors import BoundViolation, Interrupted, StudyError, UserCodeError
+    from .generators.custom import Generator
+    from .proof.explain import explain
+    from .proof.prove import prove
+    from .proof.result import ProofResult
+    from .records import Record, add_record, list_records
+    from .report import write_report
+    from .study.result import SearchResult
+    from .study.search import search
+    from .study.sweep import sweep
+else:
+    __getattr__ = lazy_names(
+        __name__,
+        {
+            ".errors": ["BoundViolation", "Interrupted", "StudyError", "UserCodeError"],
+            ".generators.custom": ["Generator"],
+            ".proof.explain": ["explain"],
+            ".proof.prove": ["prove"],
+            ".proof.result": ["ProofResult"],
+            ".records": ["Record", "add_record", "list_records"],
+            ".report": ["write_report"],
+            ".study.result": ["SearchResult"],
+            ".study.search": ["search"],
+            ".study.sweep": ["sweep"],
+        },
+    )
+
+
+def __dir__() -> list[str]:
+    return __all__

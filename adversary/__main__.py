@@ -1,0 +1,6 @@
+"""``python -m adversary``."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main()

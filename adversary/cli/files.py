@@ -1,0 +1,188 @@
+"""The commands that read files: verify, evaluate, export, report and records."""
+
+import contextlib
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+import adversary
+import incdec
+from incdec.display import printable, ratio_text
+from incdec.verify import FalseClaim, InputError, Verified, verify_file
+from incdec.verify.instance import names_a_function
+
+from ..summary import cones_text
+from . import options
+from .output import complain, show_json, show_table
+
+_UNCLAIMED = ("study.json", "sweep.json", "failure.json")
+
+
+def _claim_files(path: str) -> list[str]:
+    if not Path(path).is_dir():
+        return [path]
+    found = sorted(file for pattern in ("*.json", "*.json.gz") for file in Path(path).rglob(pattern))
+    if files := [str(file) for file in found if file.name not in _UNCLAIMED]:
+        return files
+    raise InputError(f"{path} holds no instance or proof")
+
+
+def _verdict(result: Verified) -> str:
+    setting = f"{result.setting.target} on {cones_text(result.setting.as_json())}, n = {result.n}"
+    proved = (
+        "" if result.upper is None else f"; certified: none of this size exceeds {ratio_text(result.upper)}"
+    )
+    skipped = "".join(f"; not checked: {text}" for text in result.unchecked)
+    return f"ok: {setting}: ratio {ratio_text(result.lower)}{proved}{skipped}"
+
+
+@click.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option(
+    "--target", metavar="FILE.py:FUNCTION", help="Rerun this algorithm of yours. No code runs without it."
+)
+@options.patience
+@options.as_json
+def verify(paths: tuple[str, ...], target: str | None, patience: float, as_json: bool) -> int:
+    """Check instances and proofs exactly. A folder stands for all that it holds.
+
+    \b
+    Examples:
+      adversary verify runs/a/best.json runs/a/proof.json
+      adversary verify runs/b --target mine.py:order
+    """
+    entries: list[dict[str, Any]] = []
+    status, algorithm = 0, None
+    with contextlib.redirect_stdout(sys.stderr):  # a user's algorithm may print
+        if target:
+            from ..user.algorithm import UserAlgorithm
+
+            if not names_a_function(target):
+                raise InputError(f"--target takes FILE.py:FUNCTION here, not {target!r}")
+            algorithm = UserAlgorithm.of(target, patience)
+        for path in [file for given in paths for file in _claim_files(given)]:
+            try:
+                result = verify_file(path, algorithm)
+            except FalseClaim as reason:
+                entries.append({"path": path, "ok": False, "verdict": f"FALSE: {reason}"})
+                status = max(status, 1)
+            except InputError as error:
+                complain(f"error: {error}")
+                entries.append({"path": path, "ok": False, "error": str(error)})
+                status = 2
+            else:
+                numbers = {
+                    "n": result.n,
+                    "ratio": str(result.lower),
+                    "upper": result.upper and str(result.upper),
+                }
+                verdict = {"unchecked": list(result.unchecked), "verdict": _verdict(result)}
+                entries.append({"path": path, "ok": True, **result.setting.as_json(), **numbers, **verdict})
+    if as_json:
+        show_json({"ok": status == 0, "files": entries})
+    for entry in [] if as_json else entries:
+        if "verdict" in entry:
+            click.echo(printable(f"{entry['path']}: {entry['verdict']}"))
+    return status
+
+
+@click.command()
+@click.argument("file")
+@options.reading
+@options.as_json
+def evaluate(file: str, encoding: str | None, decimal: str | None, as_json: bool) -> None:
+    """Show an instance's cones, c and γ, and every target's exact ratio. FILE is JSON or CSV.
+
+    \b
+    Examples:
+      adversary evaluate runs/a/best.json
+      adversary evaluate mine.csv --decimal , --json
+    """
+    evaluation = incdec.evaluate(incdec.load(file, encoding=encoding, decimal=decimal))
+    if as_json:
+        show_json(evaluation.as_json())
+        return
+    for i, (title, header, rows) in enumerate(evaluation.grids()):
+        show_table(header, rows, "\n" * (i > 0) + title)
+
+
+@click.command()
+@click.argument("file")
+@click.option("--to", required=True, metavar="FORM", help="table (JSON by bitmask), csv, latex or python.")
+@click.option("--strict", is_flag=True, help="Perturb the worst run so that every tie rule follows it.")
+@click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
+@options.reading
+def export(
+    file: str, to: str, strict: bool, output: str | None, encoding: str | None, decimal: str | None
+) -> None:
+    """Write an instance for a paper, a spreadsheet or a referee. Its claim is verified first.
+
+    \b
+    Examples:
+      adversary export runs/a/best.json --to latex --strict -o instance.tex
+      adversary export runs/a/best.json --to python -o test_bound.py
+    """
+    from incdec.export import read_claimed, render, without_ties
+    from incdec.files.atomic import write_atomically
+
+    tied = read_claimed(file, encoding, decimal)
+    claimed = without_ties(tied) if strict else tied
+    text = render(claimed, to)
+    if output:
+        write_atomically(output, text)
+    else:
+        click.echo(text.encode(), nl=False)
+    if strict and claimed.outcome and tied.outcome:
+        complain(
+            f"without ties the ratio is {ratio_text(claimed.outcome.ratio)}; with them, {ratio_text(tied.outcome.ratio)}"
+        )
+
+
+@click.command()
+@click.argument("folder", metavar="DIR")
+@click.option("-o", "--output", metavar="OUT.html", help="[default: DIR/report.html]")
+@click.option("--figures", metavar="DIR", help="Also save each figure there, as PDF and SVG.")
+@click.option("--storage", metavar="URL", help="The study's PostgreSQL URL, if it needs a password.")
+def report(folder: str, output: str | None, figures: str | None, storage: str | None) -> None:
+    """Write one offline HTML page about a study or a sweep, even while it runs.
+
+    \b
+    Examples:
+      adversary report runs/a
+      adversary report runs/sweep -o sweep.html --figures figures
+    """
+    click.echo(printable(str(adversary.write_report(folder, output, figures=figures, storage=storage))))
+
+
+@click.command()
+@click.option(
+    "--add", metavar="FILE", help="Verify an instance or a proof, and keep it if it beats the record."
+)
+@click.option("--folder", metavar="DIR", help="Use this folder of records, not the package's.")
+@options.as_json
+def records(add: str | None, folder: str | None, as_json: bool) -> None:
+    """List the worst instances known, beside the theorems.
+
+    \b
+    Examples:
+      adversary records
+      adversary records --add runs/a/best.json
+    """
+    listed = [adversary.add_record(add, folder)] if add else adversary.list_records(folder)
+    if as_json:
+        show_json({"records": [record.as_json() for record in listed]})
+        return
+    rows = [
+        [
+            r.setting.target,
+            cones_text(r.setting.as_json()),
+            r.n,
+            ratio_text(r.ratio),
+            r.status,
+            r.theorem.short + " (unrefereed)" * (not r.theorem.refereed) if r.theorem else "none",
+        ]
+        for r in listed
+    ]
+    show_table(["target", "cone", "n", "ratio", "status", "theorem: at most"], rows, "Added" if add else "")

@@ -1,0 +1,79 @@
+"""Options that several commands share."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+Decorator = Callable[[Any], Any]
+CONES = "submodular, gross-substitutes, monotone, modular or zero; bounds follow a colon: monotone:c=1/2,gamma=0.5"
+TARGETS = (
+    "double-greedy, oriented-greedy, coin-flip, best-order, best-randomized, or your own FILE.py:FUNCTION"
+)
+
+
+def _together(*decorators: Decorator) -> Decorator:
+    def apply(function: Any) -> Any:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def integers(_: click.Context, __: click.Parameter, text: str | None) -> list[int] | None:
+    """A list such as ``1,40`` or ``2-6,8``."""
+    if text is None:
+        return None
+    spans = [re.fullmatch(r"\s*(\d{1,9})(?:-(\d{1,3}))?\s*", part, re.ASCII) for part in text.split(",")]
+    if not all(spans):
+        raise click.BadParameter(f"expected whole numbers such as 1,40, not {text!r}")
+    return [i for span in spans if span for i in range(int(span[1]), int(span[2] or span[1]) + 1)]
+
+
+def words(_: click.Context, __: click.Parameter, text: str | None) -> list[str]:
+    return text.split(",") if text else []
+
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
+equal_totals = click.option("--equal-totals", is_flag=True, help="Require h(E) = g(E).")
+patience = click.option(
+    "--patience",
+    type=float,
+    default=5.0,
+    show_default=True,
+    help="Seconds after which one call of your algorithm counts as hung.",
+)
+question = _together(
+    click.option("--cone", metavar="C", help=f"The class of h and g: {CONES}."),
+    click.option("--h-cone", metavar="C", help="The class of h alone."),
+    click.option("--g-cone", metavar="C", help="The class of g alone."),
+    equal_totals,
+    click.option("--target", metavar="T", required=True, help=f"Whose ratio: {TARGETS}."),
+    click.option("-n", type=int, help="The number of elements."),
+    patience,
+)
+searching = _together(
+    click.option("--engine", default="auto", show_default=True, help="auto, lp, anneal, gradient or optuna."),
+    click.option("--trials", type=int, help="Run this many episodes; the seed then fixes the result."),
+    click.option("--seed", type=int, default=0, show_default=True),
+    click.option(
+        "--storage", metavar="URL", help="Keep the trials in PostgreSQL, not in the folder's SQLite file."
+    ),
+)
+running = _together(
+    click.option("--seconds", type=float, help="Time limit. A search without --trials defaults to 60."),
+    click.option("--workers", type=int, help="Local worker processes.  [default: one a core]"),
+    click.option("--scheduler", metavar="ADDRESS", help="Use the workers of this Dask scheduler."),
+    click.option(
+        "--out", metavar="DIR", help="Output folder; running again goes on from it.  [default: under runs/]"
+    ),
+    as_json,
+)
+reading = _together(
+    click.option("--encoding", help="The code page of a file that is neither Unicode nor Windows-1252."),
+    click.option(
+        "--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a CSV file leaves it open."
+    ),
+)

@@ -1,0 +1,66 @@
+"""Tables and progress: styled on a terminal, plain when piped. No text is read as markup."""
+
+import contextlib
+import json
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+import click
+
+from incdec.display import printable
+
+
+def complain(message: str) -> None:
+    click.echo(printable(message), err=True)
+
+
+def show_json(data: Any) -> None:
+    click.echo(json.dumps(data, indent=2))
+
+
+def show_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str = "") -> None:
+    """Without a header, the first column holds labels."""
+    cells = [[printable(str(cell)) for cell in row] for row in rows]
+    if title:
+        click.secho(title, bold=True)
+    if not sys.stdout.isatty():
+        lines = [list(header)] * bool(header) + cells
+        widths = [max(map(len, column)) for column in zip(*lines)]
+        for line in lines:
+            click.echo("  ".join(cell.ljust(width) for cell, width in zip(line, widths)).rstrip())
+        return
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(show_header=bool(header), box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for i, name in enumerate(header or ["", ""]):
+        table.add_column(name, overflow="fold", style="cyan" if i == 0 else None)
+    for row in cells:
+        table.add_row(*map(Text, row))
+    Console().print(table)
+
+
+@contextlib.contextmanager
+def live_status() -> Iterator[Callable[[str, str], None]]:
+    """Progress on standard error, as (news, details). When piped: a line for news, and one every 30 s."""
+    with contextlib.redirect_stdout(sys.stderr):  # a user's algorithm may print
+        if sys.stderr.isatty():
+            from rich.console import Console
+            from rich.text import Text
+
+            with Console(stderr=True).status("starting") as status:
+                yield lambda news, details: status.update(Text(printable(f"{news}; {details}")))
+            return
+        last_news, last_time = "", 0.0
+
+        def log(news: str, details: str) -> None:
+            nonlocal last_news, last_time
+            if news != last_news or time.monotonic() - last_time > 30:
+                complain(f"{news}; {details}")
+                last_news, last_time = news, time.monotonic()
+
+        yield log

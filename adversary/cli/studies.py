@@ -1,0 +1,132 @@
+"""The commands that run workers: search, prove and sweep."""
+
+from typing import Any
+
+import click
+
+import adversary
+from incdec.display import ratio_text
+
+from ..errors import Interrupted
+from . import options
+from .output import complain, live_status, show_json, show_table
+
+
+@click.command()
+@options.question
+@click.option(
+    "--types",
+    metavar="M,M,...",
+    callback=options.integers,
+    help="Instead of -n: sizes of groups of interchangeable elements.",
+)
+@click.option(
+    "--family",
+    metavar="F",
+    help="coverage, facility, budget, assignment, laminar, matroid, envelope, synergy, modular, or your own FILE.py:NAME.",
+)
+@click.option("--no-polish", is_flag=True, help="Do not improve an engine's instance by LP.")
+@click.option("--from", "start", metavar="FILE", help="Start from this instance.")
+@click.option("--stop-at", metavar="RATIO", help="Stop once this ratio is reached.")
+@click.option("--device", default="cpu", show_default=True, help="Where torch runs the gradient engine.")
+@options.searching
+@options.running
+def search(as_json: bool, no_polish: bool, **arguments: Any) -> int:
+    """Look for an instance with a large ratio. The result is a lower bound.
+
+    \b
+    Examples:
+      adversary search --cone submodular --target double-greedy -n 6 --seconds 10
+      adversary search --cone submodular --target best-order --types 1,40 --stop-at 80/41
+      adversary search --cone gross-substitutes --target mine.py:order -n 4 --trials 50
+    """
+    told: set[str] = set()
+
+    def progress(state: "adversary.SearchResult") -> None:
+        for notice in set(state.notices) - told:
+            complain(f"notice: {notice}")
+            told.add(notice)
+        bound = f" (theorem: at most {state.upper_bound.short})" if state.upper_bound else ""
+        update(f"best {ratio_text(state.ratio)}{bound}", f"{state.episodes} episodes, {state.seconds:.0f} s")
+
+    try:
+        with live_status() as update:
+            result, status = adversary.search(polish=not no_polish, progress=progress, **arguments), 0
+    except Interrupted as interruption:
+        result, status = interruption.result, 130
+    show_json(result.as_json()) if as_json else show_table([], result.lines())
+    return status
+
+
+@click.command()
+@options.question
+@click.option(
+    "--method",
+    default="auto",
+    show_default=True,
+    help="tree (exact), milp (best-order, floating point), or auto.",
+)
+@click.option(
+    "--explain",
+    is_flag=False,
+    flag_value="text",
+    type=click.Choice(["text", "latex"]),
+    help="Print the worst case's proof as a sum of inequalities.",
+)
+@options.running
+def prove(as_json: bool, explain: str | None, **arguments: Any) -> int:
+    """Find the worst case for n elements, and prove that none is worse.
+
+    \b
+    Examples:
+      adversary prove --cone submodular --target double-greedy -n 6
+      adversary prove --cone gross-substitutes --target oriented-greedy -n 3 --explain latex
+    """
+
+    def progress(state: "adversary.ProofResult") -> None:
+        cases = f"{state.leaves} cases closed, {state.open_cases} open, about {state.closed_share:.0%}"
+        update(f"worst so far {ratio_text(state.lower)}", f"{cases}, {state.seconds:.0f} s")
+
+    try:
+        with live_status() as update:
+            result, status = adversary.prove(progress=progress, **arguments), 0
+    except Interrupted as interruption:
+        result, status = interruption.result, 130
+    explanation = adversary.explain(result.proof, explain) if explain and result.proof else None
+    if explain and not result.proof:
+        complain(f"notice: nothing to explain, as the result is {result.status}")
+    if as_json:
+        show_json(result.as_json() | ({"explanation": explanation} if explain else {}))
+    else:
+        show_table([], result.lines())
+        click.echo(f"\n{explanation}" if explanation else "", nl=False)
+    return status
+
+
+@click.command()
+@click.option("--cone", "cones", metavar="C", multiple=True, required=True, help="A cone; may be repeated.")
+@click.option(
+    "--target", "targets", metavar="T", multiple=True, required=True, help="A target; may be repeated."
+)
+@click.option("-n", "sizes", metavar="N,N-N", required=True, callback=options.integers, help="The sizes.")
+@click.option("--c", metavar="X,X", callback=options.words, help="Bounds on the curvature.")
+@click.option("--gamma", metavar="X,X", callback=options.words, help="Bounds on the submodularity ratio.")
+@options.equal_totals
+@click.option("--prove", "proofs", is_flag=True, help="Prove each cell instead of searching it.")
+@options.searching
+@options.running
+def sweep(as_json: bool, out: str | None, **arguments: Any) -> None:
+    """Run a grid of questions into one table. The budget is for each cell; finished cells are skipped.
+
+    \b
+    Examples:
+      adversary sweep --cone submodular --cone gross-substitutes --target best-order -n 3-6 --seconds 10
+      adversary sweep --cone monotone --target double-greedy -n 4 --c 1/2,1 --gamma 1/4,1/2,1 --prove
+    """
+    out = out or "runs/sweep"
+    with live_status() as update:
+        rows = adversary.sweep(out=out, progress=lambda row: update(row["folder"], row["ratio"]), **arguments)
+    if as_json:
+        show_json({"rows": rows, "path": f"{out}/sweep.csv"})
+    else:
+        show_table(list(rows[0])[:-1], [list(row.values())[:-1] for row in rows], f"{out}/sweep.csv")

@@ -1,0 +1,48 @@
+"""Simulated annealing on a generator's weights, many chains in one batch."""
+
+import numpy as np
+
+from incdec.arrays import Array
+
+from ..scenarios.scenario import Rng
+from .job import Job, Result
+from .landscape import Landscape
+
+STEPS = 1200
+_HOT, _COLD = 0.03, 2e-4
+
+
+def anneal(job: Job) -> Result:
+    slow = job.black_box or not isinstance(job.family, str)  # Python code runs for every single instance
+    chains = 2 if slow else int(np.clip(4096 // job.lattice.size, 2, 48))
+    steps = STEPS // 2 if slow else STEPS
+    landscape, rng = Landscape(job, chains), job.rng
+    weights = best = landscape.start
+    for step in range(steps):
+        progress = step / steps
+        if step in (0, steps // 2):  # the objective may change half way
+            scores = best_scores = landscape.score(weights, progress)
+            best = weights
+        if job.clock.left < 0:
+            break
+        proposal = _moved(weights, 0.4 * 0.05**progress, rng)
+        proposed = landscape.score(proposal, progress)
+        taken = proposed - scores >= _HOT * (_COLD / _HOT) ** progress * np.log(1 - rng.random(chains))
+        weights, scores = np.where(taken[:, None], proposal, weights), np.where(taken, proposed, scores)
+        best, best_scores = (
+            np.where((scores > best_scores)[:, None], weights, best),
+            np.maximum(scores, best_scores),
+        )
+    return landscape.harden(best)
+
+
+def _moved(weights: Array, reach: float, rng: Rng) -> Array:
+    """Change one or two weights of each chain. Worst cases are full of zeros and ties, so moves aim at those."""
+    chains, dimension = weights.shape
+    moved, rows = weights.copy(), np.arange(chains)
+    for _ in range(rng.integers(1, 3)):
+        at, other = rng.integers(dimension, size=(2, chains))
+        kind = rng.random(chains)
+        nudged = np.clip(moved[rows, at] + reach * rng.standard_normal(chains), 0, 1)
+        moved[rows, at] = np.where(kind < 0.2, 0, np.where(kind < 0.35, moved[rows, other], nudged))
+    return moved

@@ -1,0 +1,91 @@
+"""A batch of scenarios as padded arrays, one scenario for each row of weights."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from incdec.arrays import Array
+from incdec.lattice import Lattice
+from incdec.verify.forms import Form
+
+from ..generators.arithmetic import Arithmetic
+from ..generators.family import modular_tables
+from ..scenarios.scenario import Scenario
+
+FAR = 1000  # keeps padding out of a maximum
+
+
+class Forms:
+    """A list of linear forms for each member of the batch; `real` is 0 on the padding."""
+
+    def __init__(self, lists: Sequence[Sequence[Form]], integer: bool = False) -> None:
+        count = max(1, *map(len, lists))
+        terms = max([1, *(len(form) for forms in lists for form in forms)])
+        self.variables = np.zeros((len(lists), count, terms), dtype=np.int64)
+        self.coefficients = np.zeros((len(lists), count, terms), dtype=np.int64 if integer else float)
+        self.real = np.zeros((len(lists), count), dtype=np.int64)
+        for b, forms in enumerate(lists):
+            self.real[b, : len(forms)] = 1
+            for i, form in enumerate(forms):
+                self.variables[b, i, : len(form)] = list(form)
+                self.coefficients[b, i, : len(form)] = [float(c) for c in form.values()]
+        self._flat = self.variables.reshape(len(lists), -1)
+
+    def values(self, x: Any, ops: Arithmetic) -> Any:
+        terms = ops.gather(x, self._flat).reshape(len(x), *self.variables.shape[1:])
+        return (terms * ops.constant(self.coefficients)).sum(-1)
+
+
+class Forcing:
+    """Makes every run happen: from the last pick to the first, add the least modular weight that lets it win.
+
+    A pick's weight cannot upset a later one, as its element is no longer a candidate there.
+    """
+
+    def __init__(self, lattice: Lattice, scenarios: Sequence[Scenario]) -> None:
+        self._lattice = lattice
+        self._rows = rows = Forms(
+            [[row.form for row in s.rows] if s.picks else [] for s in scenarios], integer=True
+        )
+        batch, kinds = len(scenarios), len(lattice.types)
+        depth = max(len(s.picks) for s in scenarios)
+        self._strict = np.zeros_like(rows.real)
+        self._effects = [np.zeros_like(rows.real) for _ in range(depth)]
+        self._helped = [np.zeros_like(rows.real) for _ in range(depth)]
+        self._places = [np.zeros((batch, 2 * kinds), dtype=np.int64) for _ in range(depth)]
+        for b, scenario in enumerate(scenarios):
+            if scenario.picks:
+                self._strict[b, : len(scenario.rows)] = [row.strict for row in scenario.rows]
+            side_of, point_of = np.divmod(rows.variables[b], lattice.size)
+            for step, (side, kind, own) in enumerate(scenario.picks):
+                effect = (rows.coefficients[b] * (side_of == side) * lattice.counts[point_of, kind]).sum(
+                    axis=1
+                )
+                self._effects[step][b] = effect
+                self._helped[step][b, own] = effect[own] > 0
+                self._places[step][b, side * kinds + kind] = 1
+
+    def apply(self, h: Any, g: Any, ops: Arithmetic, temperature: float) -> tuple[Any, Any]:
+        if not self._effects:
+            return h, g
+        values = self._rows.values(ops.join([h, g]), ops) - ops.constant(self._strict) * ops.margin
+        added: Any = 0
+        for effect, helped, place in reversed(list(zip(self._effects, self._helped, self._places))):
+            lacking = (ops.constant(helped) - 1) * FAR - values * ops.constant(helped)
+            # A soft maximum errs upward, so the run is forced at every temperature.
+            weight = ops.largest(ops.join([lacking, values[:, :1] * 0]), temperature)[:, None]
+            values = values + weight * ops.constant(effect)
+            added = added + weight * ops.constant(place)
+        kinds = len(self._lattice.types)
+        return h + modular_tables(self._lattice, added[:, :kinds], ops), g + modular_tables(
+            self._lattice, added[:, kinds:], ops
+        )
+
+
+def level_weights(lattice: Lattice, scenarios: Sequence[Scenario]) -> Array:
+    """For each scenario of a lottery, the weight of every point's size."""
+    return np.array([s.weights or [Fraction(0)] * (lattice.n + 1) for s in scenarios], dtype=float)[
+        :, lattice.level
+    ]

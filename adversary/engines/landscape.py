@@ -1,0 +1,142 @@
+"""A continuous objective over a generator's weights, for the engines that move weights.
+
+The true ratio is flat near 1 and jumps. Fixing a scenario for each row of the batch removes the jumps.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from incdec.arrays import Array
+from incdec.tables import Tables
+
+from .. import scenarios
+from ..generators import exact_tables, on_grid
+from ..generators.arithmetic import Arithmetic, ExactArithmetic
+from ..polish.climb import Found
+from .forms import FAR, Forcing, Forms, level_weights
+from .job import Job
+
+FLOATS = Arithmetic()
+_PENALTY = 8.0
+_TINY = 1e-9
+_GRIDS = (12, 360, 10**4, 10**7)
+
+
+class Landscape:
+    """`start` holds one row of weights for each of `count` scenarios. A single scenario serves any batch."""
+
+    def __init__(self, job: Job, count: int) -> None:
+        self.job, self.pair, self.lattice = job, job.pair, job.lattice
+        self.start = self.pair.random_weights(count, job.rng)
+        self.scenarios = [] if job.black_box else [self._draw(weights) for weights in self.start]
+        if job.black_box:
+            return
+        pairs = [
+            [(goal.rival, got) for goal in s.goals for got in goal.obtained or [{}]] for s in self.scenarios
+        ]
+        self._rivals, self._obtained = (Forms([[pair[i] for pair in own] for own in pairs]) for i in (0, 1))
+        self._rows = Forms([[row.form for row in s.rows] for s in self.scenarios])
+        self._forcing = Forcing(self.lattice, self.scenarios)
+        self._weights = level_weights(self.lattice, self.scenarios)
+        # With types, a pick's weight also goes to its twins, so forcing may fail and a penalty takes over.
+        self._forced = self.lattice.is_subsets and not job.question.algorithm
+        # A traced row must hold with room to survive rounding.
+        self._room = self._rows.real * (1e-3 if job.question.algorithm else 0.0)
+
+    def _draw(self, weights: Array) -> scenarios.Scenario:
+        job = self.job
+        return scenarios.draw(
+            job.question, self.lattice, job.rng, lambda: self.pair.exact(weights, _GRIDS[-1])
+        )
+
+    def tables(self, weights: Any, ops: Arithmetic, temperature: float = 0.0) -> tuple[Any, Any]:
+        h, g = self.pair.tables(weights, ops)
+        if self.scenarios:
+            h, g = self._forcing.apply(h, g, ops, temperature)
+        return self.pair.levelled(h, g, ops)
+
+    def score(self, weights: Any, progress: float, ops: Arithmetic = FLOATS, temperature: float = 0.0) -> Any:
+        """The logarithm of a ratio. For the best order, the second half of a run lets go of the cut."""
+        if self.job.black_box:
+            return np.log(np.minimum(self.ratios(weights), 1e9))
+        h, g = self.tables(weights, ops, temperature / 4)
+        scale = h[:, -1:] + g[:, -1:] + _TINY
+        x = ops.join([h, g, scale * 0 + 1]) / scale
+        if self.job.question.target == "best-order" and progress >= 0.5:
+            return self._best_order(x, ops, temperature)
+        if self.job.question.target == "best-randomized":
+            obtained = self._best_path(self._f(x) * ops.constant(self._weights), ops, temperature, False)[
+                :, None
+            ]
+        else:
+            obtained = self._obtained.values(x, ops)
+        losses = ops.log(self._rivals.values(x, ops) + _TINY) - ops.log(obtained + _TINY)
+        least = -ops.largest((ops.constant(self._rivals.real) - 1) * FAR - losses, temperature)
+        if self._forced:
+            return least
+        return least - _PENALTY * ops.positive(ops.constant(self._room) - self._rows.values(x, ops)).sum(-1)
+
+    def _f(self, x: Any) -> Any:
+        size = self.lattice.size
+        return x[:, :size] + x[:, 2 * size - 1 - np.arange(size)]
+
+    def _best_order(self, x: Any, ops: Arithmetic, temperature: float) -> Any:
+        if ops is FLOATS and not temperature:
+            from incdec.kernels import batch_ratio  # numba is slow to import
+
+            size = self.lattice.size
+            return np.log(
+                np.minimum(batch_ratio("best-order", x[:, :size], x[:, size:-1], self.lattice.types), 1e9)
+            )
+        worth = ops.log(ops.positive(self._f(x)) + _TINY)
+        optimum = ops.join(
+            [ops.largest(worth[:, layer], temperature)[:, None] for layer in self.lattice.layers]
+        )
+        return -self._best_path(worth - optimum[:, self.lattice.level], ops, temperature, True)
+
+    def _best_path(self, reward: Any, ops: Arithmetic, temperature: float, bottleneck: bool) -> Any:
+        """The largest, over orders, of the rewards' sum or of their minimum."""
+        total = reward[:, :1]
+        for layer, below in zip(self.lattice.layers[1:], self.lattice.below[1:]):
+            before, here = ops.largest(total[:, below], temperature / self.lattice.n), reward[:, layer]
+            if bottleneck:
+                total = -ops.largest(
+                    -ops.join([before[:, :, None], here[:, :, None]]), temperature / self.lattice.n
+                )
+            else:
+                total = before + here
+        return total[:, 0]
+
+    def ratios(self, weights: Array) -> Array:
+        """The true ratio of each row's instance, in floats."""
+        question = self.job.question
+        h, g = self.tables(weights, FLOATS)
+        if question.algorithm:
+            tables = [scenarios.as_tables(self.lattice, np.array([*a, *b, 1.0])) for a, b in zip(h, g)]
+            return np.array([float(question.outcome(t).ratio) for t in tables])
+        if question.target == "best-randomized":
+            return np.exp(self.score(weights, 1.0))
+        from incdec.kernels import batch_ratio
+
+        scale = h[:, -1:] + g[:, -1:] + _TINY
+        return batch_ratio(question.target, h / scale, g / scale, self.lattice.types, tolerance=1e-13)
+
+    def harden(self, weights: Array) -> Found:
+        """The best row as an exact instance in the cones, on the coarsest grid that does best."""
+        row = int(np.argmax(self.ratios(weights)))
+        forcing = (
+            Forcing(self.lattice, self.scenarios[row % len(self.scenarios) :][:1]) if self.scenarios else None
+        )
+        grids = _GRIDS if self.lattice.size <= 1024 else _GRIDS[-1:]
+        candidates = [self._exact(weights[row], grid, forcing) for grid in grids]
+        return max(
+            (Found(t, self.job.question.outcome(t).ratio) for t in candidates), key=lambda found: found.ratio
+        )
+
+    def _exact(self, weights: Array, grid: int, forcing: Forcing | None) -> Tables:
+        ops = ExactArithmetic(grid)
+        h, g = self.pair.tables(on_grid(weights, grid), ops)
+        if forcing:
+            h, g = forcing.apply(h, g, ops, 0.0)
+        return exact_tables(self.lattice, *self.pair.levelled(h, g, ops), grid)

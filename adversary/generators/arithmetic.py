@@ -1,0 +1,70 @@
+"""The few array operations that generators and surrogates use, so that each is written once.
+
+Arrays have the batch on the first axis. Floats search; ``ExactArithmetic`` decides; the gradient engine adds torch.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from incdec.arrays import Array
+from incdec.exact import plain
+
+
+class Arithmetic:
+    """Floats in numpy."""
+
+    #: The weight that stands for the number 1.
+    unit: Any = 1.0
+    #: By how much a strict inequality is made to hold, in weights.
+    margin: Any = 1e-4
+    #: How soft the maxima inside a generator are. Above 0 its table need not lie in the cone.
+    softness = 0.0
+
+    def constant(self, integers: Array) -> Any:
+        return integers
+
+    def number(self, value: Fraction) -> Any:
+        return float(value)
+
+    def positive(self, x: Any) -> Any:
+        return np.maximum(x, 0)
+
+    def log(self, x: Any) -> Any:
+        return np.log(np.maximum(x, 1e-300))
+
+    def maximum(self, x: Any, y: Any) -> Any:
+        return np.maximum(x, y)
+
+    def join(self, parts: list[Any], axis: int = -1) -> Any:
+        return np.concatenate(parts, axis=axis)
+
+    def gather(self, x: Any, index: Array) -> Any:
+        """Row b of x at row b of the index; an index of one row serves all."""
+        return np.take_along_axis(x, index, axis=1)
+
+    def running_max(self, x: Any, axis: int) -> Any:
+        return np.maximum.accumulate(x, axis=axis)
+
+    def largest(self, x: Any, temperature: float = 0.0) -> Any:
+        """The maximum along the last axis, or log-sum-exp above it by at most temperature · log(length)."""
+        top = x.max(axis=-1)
+        if not temperature:
+            return top
+        return top + temperature * np.log(np.exp((x - top[..., None]) / temperature).sum(axis=-1))
+
+
+class ExactArithmetic(Arithmetic):
+    """Python's integers and fractions, in numpy arrays of objects."""
+
+    margin = 1
+
+    def __init__(self, unit: int) -> None:
+        self.unit = unit
+
+    def constant(self, integers: Array) -> Any:
+        return (integers.astype(int) if integers.dtype == bool else integers).astype(object)
+
+    def number(self, value: Fraction) -> Any:
+        return plain(value)

@@ -1,0 +1,41 @@
+"""Bringing a monotone function within bounds on c and γ."""
+
+from typing import Any
+
+from incdec.lattice import Lattice
+from incdec.verify.cones import Cone
+
+from .arithmetic import Arithmetic
+from .family import modular_tables
+
+
+def within_bounds(tables: Any, lattice: Lattice, cone: Cone, ops: Arithmetic) -> Any:
+    """Add to each type the least modular weight that meets the bounds. That keeps every class but zero.
+
+    No weight can bring c to 0 or γ to 1; those bounds are met by the choice of family.
+    """
+    c, gamma = cone.c, cone.gamma
+    if not (0 < c < 1 or 0 < gamma < 1):
+        return tables
+    batch, needs = len(tables), []
+    for kind, stride in enumerate(lattice.strides):
+        points = lattice.room(kind)
+        gains = tables[:, points + stride] - tables[:, points]
+        shape = [m + (i != kind) for i, m in enumerate(lattice.types)][::-1]
+        lacks = []
+        if 0 < c < 1:  # (1 − c)(most + w) ≤ gain + w
+            lacks.append(
+                _largest_below(gains, shape, ops) * ops.number((1 - c) / c) - gains * ops.number(1 / c)
+            )
+        if 0 < gamma < 1:  # γ(gain + w) ≤ least + w
+            least = -_largest_below(-gains, shape, ops)
+            lacks.append(gains * ops.number(gamma / (1 - gamma)) - least * ops.number(1 / (1 - gamma)))
+        needs.append(ops.positive(ops.largest(ops.join(lacks))).reshape(batch, 1))
+    return tables + modular_tables(lattice, ops.join(needs), ops)
+
+
+def _largest_below(values: Any, shape: list[int], ops: Arithmetic) -> Any:
+    grid = values.reshape(len(values), *shape)
+    for axis in range(1, len(shape) + 1):
+        grid = ops.running_max(grid, axis)
+    return grid.reshape(len(values), -1)

@@ -1,0 +1,85 @@
+"""A user's generator. Every table that it gives is checked against the cone, exactly."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from incdec.cones import Profile
+from incdec.exact import common_denominator
+from incdec.functions.convert import set_function
+from incdec.instance import Instance
+from incdec.lattice import Lattice
+from incdec.verify.cones import Cone
+from incdec.verify.errors import InputError
+
+from ..errors import UserCodeError
+from ..user.algorithm import DEFAULT_PATIENCE
+from ..user.code import UserCode
+from ..user.patience import patience
+from .arithmetic import Arithmetic, ExactArithmetic
+from .family import Family
+
+_RESOLUTION = 2**20
+
+
+@dataclass(frozen=True)
+class Generator:
+    """A family of set functions of your own.
+
+    ``parameters(n)`` says how many parameters it takes on n elements. ``build(x, n)`` gets that many
+    fractions in [0, 1], and returns a set function or anything that ``incdec.set_function`` accepts.
+    """
+
+    parameters: Callable[[int], int]
+    build: Callable[[list[Fraction], int], Any]
+
+
+def generator_code(family: str | Generator) -> UserCode:
+    code = (
+        UserCode.from_file(family) if isinstance(family, str) else UserCode.from_object(family, family.build)
+    )
+    if not isinstance(code.load(), Generator):
+        raise InputError(f"{code.label} is not an adversary.Generator")
+    return code
+
+
+class Custom(Family):
+    def __init__(self, lattice: Lattice, code: UserCode, cone: Cone) -> None:
+        self.lattice, self._code, self._cone = lattice, code, cone
+        self.dimension = self._call(lambda: code.load().parameters(lattice.n))
+        if not isinstance(self.dimension, int) or not 1 <= self.dimension <= 2**17:
+            raise UserCodeError(f"{code.label}: parameters(n) must be 1 to {2**17}, not {self.dimension!r}")
+
+    def _call(self, action: Callable[[], Any]) -> Any:
+        try:
+            with patience(DEFAULT_PATIENCE, "it"):
+                return action()
+        except (Exception, SystemExit) as error:
+            raise UserCodeError(
+                f"the generator {self._code.label} failed: {type(error).__name__}: {error}"
+            ) from None
+
+    def tables(self, weights: Any, ops: Arithmetic) -> Any:
+        exact = isinstance(ops, ExactArithmetic)
+        unit = ops.unit if exact else _RESOLUTION
+        rows = weights.tolist() if exact else np.round(weights * unit).astype(int).tolist()
+        values = np.array(
+            [self._checked([Fraction(min(w, unit), unit) for w in row]) for row in rows], dtype=object
+        )
+        return values * unit if exact else values.astype(float)
+
+    def _checked(self, x: list[Fraction]) -> list[Fraction]:
+        lattice = self.lattice
+        function = self._call(lambda: set_function(self._code.load().build(x, lattice.n), lattice.n))
+        if function.n != lattice.n:
+            raise UserCodeError(
+                f"the generator {self._code.label} built {function.n} elements, not {lattice.n}"
+            )
+        table = self._call(lambda: [function(lattice.members(p)) for p in range(lattice.size)])
+        if witness := Profile(lattice, *common_denominator(table)).within(self._cone).witness:
+            message = f"the generator {self._code.label} left the cone {self._cone}: {witness.describe()}"
+            raise UserCodeError(message, Instance(function, function))
+        return table

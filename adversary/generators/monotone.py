@@ -1,0 +1,41 @@
+"""Families of monotone functions whose gains may rise."""
+
+from typing import Any
+
+import numpy as np
+
+from .arithmetic import Arithmetic
+from .family import Family, modular_tables, subset_sums
+
+
+class Envelope(Family):
+    """A set is worth the largest weight of its subsets, scaled by size. Every monotone function has this form."""
+
+    cone = "monotone"
+
+    def prepare(self, rng: np.random.Generator) -> None:
+        self.dimension = self.lattice.size
+
+    def tables(self, weights: Any, ops: Arithmetic) -> Any:
+        grid = (weights * ops.constant(self.lattice.level)).reshape(len(weights), *self.lattice.shape)
+        for axis in range(1, self.kinds + 1):
+            grid = ops.running_max(grid, axis)
+        return grid.reshape(len(weights), -1)
+
+
+class Synergy(Family):
+    """A bonus for each set of types that is complete, plus modular weights. Its curvature is 0."""
+
+    cone = "monotone"
+
+    def prepare(self, rng: np.random.Generator) -> None:
+        self.dimension = self.kinds + 2**self.kinds
+        self.complete = self.masks(self.lattice.counts == np.array(self.lattice.types))
+
+    def tables(self, weights: Any, ops: Arithmetic) -> Any:
+        bonus = subset_sums(weights[:, self.kinds :], self.kinds)
+        return (
+            bonus[:, self.complete]
+            - bonus[:, :1]
+            + modular_tables(self.lattice, weights[:, : self.kinds], ops)
+        )

@@ -1,0 +1,206 @@
+"""A linear program with exact rows, solved by HiGHS in floats and then made exact."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+import highspy
+import numpy as np
+from flint import fmpz_mat
+
+from incdec.arrays import Array
+from incdec.exact import common_denominator
+from incdec.verify.forms import Form
+
+from .clock import Clock
+from .errors import OutOfTime
+
+Exact = dict[int, Fraction]  # a sparse vector
+_STATUS = highspy.HighsModelStatus
+_NOISE = 1e-9
+
+
+class SolverFailure(Exception):
+    """HiGHS reached no verdict, or its basis is not exactly optimal."""
+
+
+def value_of(form: Form, x: Any) -> Any:
+    return sum(c * x[v] for v, c in form.items())
+
+
+def _size(form: Form) -> float:
+    """What HiGHS's copy of a row is divided by, so that its tolerance means the same in every row."""
+    return float(max(map(abs, form.values()), default=1))
+
+
+class LinearProgram:
+    """Minimize cost·x over x ≥ 0 and rows form·x ≥ floor. Solves start from the last basis."""
+
+    def __init__(self, columns: int, clock: Clock | None = None) -> None:
+        self.columns, self.clock = columns, clock or Clock()
+        self.forms: list[Form] = []
+        self.floors: list[int | Fraction] = []
+        self._cost: Form = {}
+        self._highs = highspy.Highs()
+        options = {
+            "output_flag": False,
+            "threads": 1,
+            "presolve": "off",
+            "simplex_dual_edge_weight_strategy": 1,
+        }
+        for name, value in (
+            options | {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+        ).items():
+            if self._highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+                raise SolverFailure(f"HiGHS refuses the option {name}")
+        self._highs.addVars(columns, np.zeros(columns), np.full(columns, math.inf))
+
+    def add(self, forms: Sequence[Form], floor: int | Fraction = 0) -> int:
+        """Append rows, and return the number of the first."""
+        first = len(self.forms)
+        if not forms:
+            return first
+        self.forms += forms
+        self.floors += [floor] * len(forms)
+        lengths = [len(form) for form in forms]
+        sizes = np.array([_size(form) for form in forms])
+        index = np.array([v for form in forms for v in form], dtype=np.int32)
+        values = np.array([c for form in forms for c in form.values()], dtype=float) / np.repeat(
+            sizes, lengths
+        )
+        starts = np.cumsum([0, *lengths[:-1]], dtype=np.int32)
+        self._highs.addRows(
+            len(forms), float(floor) / sizes, np.full(len(forms), math.inf), len(index), starts, index, values
+        )
+        return first
+
+    def replace(self, row: int, form: Form) -> None:
+        """Change a row whose floor is 0, keeping the basis."""
+        size = _size(form)
+        for variable in self.forms[row].keys() | form.keys():
+            self._highs.changeCoeff(row, variable, float(form.get(variable, 0)) / size)
+        self.forms[row] = form
+
+    def minimize(self, cost: Form) -> None:
+        self._cost = cost
+        dense = np.zeros(self.columns)
+        dense[list(cost)] = [float(c) for c in cost.values()]
+        self._highs.changeColsCost(self.columns, np.arange(self.columns, dtype=np.int32), dense)
+
+    @contextlib.contextmanager
+    def scope(self) -> Iterator[None]:
+        """Rows added inside are removed on leaving, and the basis from before is restored."""
+        count, basis = len(self.forms), self._highs.getBasis()
+        try:
+            yield
+        finally:
+            added = np.arange(count, len(self.forms), dtype=np.int32)
+            self._highs.deleteRows(len(added), added)
+            del self.forms[count:], self.floors[count:]
+            if basis.valid:
+                self._highs.setBasis(basis)
+            else:
+                self._highs.clearSolver()
+
+    def solve(self) -> Array | None:
+        """An optimal x, or None if there is no feasible one."""
+        for _ in range(2):
+            self.clock.check()
+            # HiGHS counts its limit from the first solve.
+            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(self.clock.left, 0.01))
+            self._highs.run()
+            status = self._highs.getModelStatus()
+            if status == _STATUS.kOptimal:
+                return np.array(self._highs.getSolution().col_value)
+            if status == _STATUS.kInfeasible:
+                return None
+            if status == _STATUS.kTimeLimit:
+                raise OutOfTime
+            self._highs.clearSolver()
+        raise SolverFailure(f"HiGHS ended with {status.name}")
+
+    def exact_primal(self) -> list[Fraction]:
+        """The last solution in fractions that satisfy every row exactly."""
+        floats = np.array(self._highs.getSolution().col_value)
+        sparse = _first(self._primal_feasible, lambda: _rounded(floats), lambda: self._from_basis(dual=False))
+        return [sparse.get(v, Fraction(0)) for v in range(self.columns)]
+
+    def exact_dual(self) -> Exact:
+        """Exact multipliers y ≥ 0 of the rows, with Σ y·form ≤ cost in every column."""
+        floats = np.array(self._highs.getSolution().row_dual)
+        for row in np.flatnonzero(floats):
+            floats[row] /= _size(self.forms[row])
+        return _first(self._dual_feasible, lambda: _rounded(floats), lambda: self._from_basis(dual=True))
+
+    def _primal_feasible(self, x: Exact) -> bool:
+        integers, unit = common_denominator(x.get(v, 0) for v in range(self.columns))
+        return min(integers) >= 0 and all(
+            value_of(f, integers) >= b * unit for f, b in zip(self.forms, self.floors)
+        )
+
+    def _dual_feasible(self, y: Exact) -> bool:
+        integers, unit = common_denominator(y.values())
+        total: dict[int, Any] = {}
+        for row, weight in zip(y, integers):
+            for v, c in self.forms[row].items():
+                total[v] = total.get(v, 0) + weight * c
+        columns = total.keys() | self._cost.keys()
+        return min(integers, default=0) >= 0 and all(
+            total.get(v, 0) <= self._cost.get(v, 0) * unit for v in columns
+        )
+
+    def _from_basis(self, dual: bool) -> Exact | None:
+        """Solve the square system of tight rows and basic columns, or its transpose."""
+        basis, basic = self._highs.getBasis(), highspy.HighsBasisStatus.kBasic
+        rows = [r for r, status in enumerate(basis.row_status) if status != basic]
+        place = {
+            v: j for j, v in enumerate(v for v, status in enumerate(basis.col_status) if status == basic)
+        }
+        if len(rows) != len(place) or not rows:
+            return None if rows else {}
+        matrix, scales = fmpz_mat(len(rows), len(rows)), []
+        for i, row in enumerate(rows):
+            integers, scale = common_denominator(self.forms[row].values())
+            scales.append(scale)
+            for v, c in zip(self.forms[row], integers):
+                if v in place:
+                    matrix[(place[v], i) if dual else (i, place[v])] = c
+        sides = (
+            [self._cost.get(v, 0) for v in place]
+            if dual
+            else [self.floors[r] * s for r, s in zip(rows, scales)]
+        )
+        right, unit = common_denominator(sides)
+        try:
+            solution = matrix.solve(fmpz_mat(len(rows), 1, right)).entries()
+        except ZeroDivisionError:
+            return None
+        keys = zip(rows, scales) if dual else ((v, 1) for v in place)
+        return {
+            key: Fraction(int(z.p) * scale, int(z.q) * unit) for (key, scale), z in zip(keys, solution) if z
+        }
+
+
+def _first(accept: Callable[[Exact], bool], *attempts: Callable[[], Exact | None]) -> Exact:
+    for attempt in attempts:
+        if (vector := attempt()) is not None and accept(vector):
+            return vector
+    raise SolverFailure("the solver's basis is not exactly feasible")
+
+
+def _rounded(floats: Array) -> Exact | None:
+    """The vector as fractions with one small denominator, if there is one."""
+    support = np.flatnonzero(np.abs(floats) > _NOISE / 100)
+    values, unit = floats[support], 1
+    while unit < 10**6:
+        scaled = values * unit
+        errors = np.abs(scaled - np.round(scaled))
+        if errors.max(initial=0) <= _NOISE * max(10, unit / 100):
+            return {int(i): Fraction(round(z), unit) for i, z in zip(support, scaled.tolist()) if round(z)}
+        factor = Fraction(scaled[np.argmax(errors)]).limit_denominator(10**4).denominator
+        if factor == 1:
+            break
+        unit *= factor
+    return None

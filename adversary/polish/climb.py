@@ -1,0 +1,83 @@
+"""Polishing: alternate between an instance's scenario and that scenario's best instance."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from incdec.arrays import Array
+from incdec.exact import Ratio
+from incdec.lattice import Lattice
+from incdec.tables import Tables
+
+from .. import scenarios
+from ..clock import Clock
+from ..linear import SolverFailure
+from ..question import Question
+from ..scenarios.scenario import Rng, Scenario
+from . import coverage_program
+from .cone_rows import row_count
+from .table_program import MAX_ROWS, Realized, Solution, TableProgram
+
+
+class Program(Protocol):
+    lattice: Lattice
+
+    def maximize(self, scenario: Scenario, guide: Array | None = None) -> Solution | None: ...
+
+    def realize(self, solution: Solution) -> Iterator[Realized]: ...
+
+
+@dataclass(frozen=True)
+class Found:
+    """An exact instance in the cones. `supremum` is set if its run allows ratios that no instance attains."""
+
+    tables: Tables
+    ratio: Ratio
+    supremum: Ratio | None = None
+
+
+def has_program(question: Question, lattice: Lattice) -> bool:
+    return row_count(question.setting, lattice) <= MAX_ROWS or coverage_program.applies(question, lattice)
+
+
+def program_for(
+    question: Question, lattice: Lattice, rng: Rng, clock: Clock, coverage: bool = False
+) -> Program:
+    """The table's program where it is small enough and coverage is not asked for."""
+    large = row_count(question.setting, lattice) > MAX_ROWS
+    if (coverage or large) and coverage_program.applies(question, lattice):
+        return coverage_program.CoverageProgram(question, lattice, rng, clock)
+    return TableProgram(question, lattice, rng, clock)
+
+
+def climb(question: Question, program: Program, best: Solution, rng: Rng, tries: int) -> Solution:
+    """Move on until `tries` steps in a row bring nothing. Level steps are taken: they change ties and cells."""
+    failures, current = 0, best
+    while failures < tries and best.value < np.inf:
+        scenario = scenarios.follow(question, scenarios.as_tables(program.lattice, current.x), rng)
+        step = program.maximize(scenario, current.x)
+        failures += 1
+        if step and step.value > best.value + 1e-8:
+            failures, best = 0, step
+        if step and step.value > best.value - 1e-8:
+            current = step
+    return best
+
+
+def make_exact(question: Question, program: Program, solution: Solution) -> Found | None:
+    """The best exact instance that the solution yields. Each is checked, whatever the program promised."""
+    best = None
+    try:
+        for realized in program.realize(solution):
+            if question.admits(realized.tables):
+                ratio = question.outcome(realized.tables).ratio
+                limit = realized.supremum if realized.supremum and realized.supremum > ratio else None
+                if best is None or ratio > best.ratio:
+                    best = Found(realized.tables, ratio, limit)
+                if ratio >= realized.promised:
+                    break
+    except SolverFailure:
+        pass
+    return best

@@ -1,0 +1,1 @@
+"""Showing that no instance of a size is worse."""

@@ -1,0 +1,86 @@
+"""Which split to make at a case that its linear program does not close."""
+
+from typing import Any
+
+import numpy as np
+
+from incdec.arrays import Array
+from incdec.ratios.best_order import cheapest_path
+from incdec.verify.cases import Case, Splitter
+from incdec.verify.tracing import replay
+
+from ..polish.cells import Triples
+from ..question import Question
+from .refuter import Refuter
+
+Split = list[Any]
+_CANDIDATES = 6
+
+
+class Branching:
+    def __init__(self, question: Question, splitter: Splitter, refuter: Refuter) -> None:
+        self.question, self.splitter, self.refuter, self.lattice = (
+            question,
+            splitter,
+            refuter,
+            question.lattice,
+        )
+        self._triples = Triples(question, self.lattice)
+
+    def forced(self, case: Case) -> Split | None:
+        """The split that the target prescribes next, whatever the solution."""
+        if self.question.algorithm:
+            if case.goals:
+                return None
+            event = replay(self.question.algorithm, self.lattice.n, case.answers)
+            if isinstance(event, list):
+                return ["output", event]
+            return ["compare", [[v, int(c) if c == int(c) else str(c)] for v, c in sorted(event.items())]]
+        if self.question.target == "best-order":
+            return ["rival"] if len(case.rivals) < self.lattice.n - 1 else None
+        return ["goal"] if not case.goals else ["step"] if self.splitter.running(case) else None
+
+    def against(self, case: Case, x: Array) -> Split | None:
+        """A split none of whose cases holds x. Without one, x is a counterexample."""
+        candidates = self._violated_triples(x)
+        if self.question.target == "best-order" and (order := self._good_order(case, x)):
+            if not case.goals or not candidates:
+                return order
+            candidates.insert(0, order)
+        return self._strongest(case, candidates) if len(candidates) > 1 else next(iter(candidates), None)
+
+    def _violated_triples(self, x: Array) -> list[Split]:
+        misses, size, splits = self._triples.misses(x), self.lattice.size, []
+        for triple in np.argsort(-misses, kind="stable")[: min(_CANDIDATES, np.count_nonzero(misses))]:
+            side, singles = np.divmod(self._triples.variables[triple, :, 0], size)
+            base = int(np.bitwise_and.reduce(singles))
+            splits.append(
+                ["triple", "hg"[side[0]], base, *((int(s) ^ base).bit_length() - 1 for s in singles)]
+            )
+        return splits
+
+    def _good_order(self, case: Case, x: Array) -> Split | None:
+        """An order that x does not beat, through as few undecided sets as possible."""
+        lattice = self.lattice
+        f = x[: lattice.size] + x[lattice.size : 2 * lattice.size][::-1]
+        excess = f[[0, *case.rivals, lattice.full]][lattice.level] - float(self.splitter.upper) * f
+        cost = np.where(excess > x[-1] / 2, np.inf, 1 + excess / 100)
+        cost[[0, lattice.full, *case.good]] = 0
+        path, total = cheapest_path(lattice, cost, np.add)
+        return ["order", list(lattice.order(path))] if total[-1] < np.inf else None
+
+    def _strongest(self, case: Case, candidates: list[Split]) -> Split:
+        """Try each split, and take the one whose cases keep the least margin."""
+        best, least = candidates[0], np.inf
+        for split in candidates:
+            left = 0.0
+            for child in self.splitter.children(case, split):
+                with self.refuter.assuming(child.rows[len(case.rows) :]):
+                    left += self.refuter.solve()[-1]
+                if left >= least:
+                    break
+            if left < least:
+                best, least = split, left
+            if least <= 0:
+                break
+        return best

@@ -1,0 +1,148 @@
+"""A worker's share of a proof: depth-first search below a few open cases, for a few seconds."""
+
+import math
+import time
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from incdec.arrays import Array
+from incdec.exact import Ratio, simplest_between
+from incdec.files.json_form import Document
+from incdec.verify.cases import Case, Splitter
+from incdec.verify.errors import InputError
+from incdec.verify.forms import setting_rows
+from incdec.verify.tracing import Untraceable
+
+from .. import scenarios
+from ..clock import Clock
+from ..errors import OutOfTime
+from ..polish.climb import climb, make_exact
+from ..polish.table_program import TableProgram
+from ..question import Question
+from ..scenarios.scenario import Goal, Scenario
+from ..study.episode import found_document
+from . import milp
+from .branching import Branching, Split
+from .refuter import NO_MARGIN, Refuter
+
+Route = list[tuple[Split, int]]  # from the root: each split, and which of its cases
+SOLVER_LEAF = "solver-checked"
+rows_of = lru_cache(maxsize=2)(setting_rows)
+
+
+@dataclass(frozen=True)
+class Task:
+    question: Question
+    upper: Fraction
+    routes: dict[int, Route]
+    method: str
+    slice_seconds: float
+    deadline: float | None
+
+
+@dataclass
+class Progress:
+    """Subtrees in the proof's form, with None for a case left open; and a higher bound if `upper` is false."""
+
+    trees: dict[int, list[Any]] = field(default_factory=dict)
+    upper: Ratio | None = None
+    document: Document | None = None
+
+
+def case_at(splitter: Splitter, route: Route) -> Case:
+    case = splitter.root()
+    for split, index in route:
+        case = splitter.children(case, split)[index]
+    return case
+
+
+def run_task(task: Task) -> Progress:
+    explorer = _Explorer(task)
+    try:
+        for key, route in task.routes.items():
+            if not explorer.should_pause():
+                tree = explorer.progress.trees[key] = []
+                explorer.explore(case_at(explorer.splitter, route), 0, tree)
+    except Untraceable as operation:
+        raise InputError(
+            f"{task.question.target} cannot be proved, as it cannot be traced: it uses {operation}"
+        ) from None
+    return explorer.progress
+
+
+class _Explorer:
+    def __init__(self, task: Task) -> None:
+        self.task, self.question, n = task, task.question, task.question.lattice.n
+        self.clock = Clock(None if task.deadline is None else task.deadline - time.time())
+        self.rows = rows_of(self.question.setting, n)
+        self.splitter = Splitter(self.question.setting, n, task.upper)
+        self.refuter = Refuter(self.rows, n, self.clock)
+        self.branching = Branching(self.question, self.splitter, self.refuter)
+        self.progress, self._visited = Progress(), 0
+
+    def should_pause(self) -> bool:
+        overdue = self._visited > 0 and self.clock.elapsed > self.task.slice_seconds
+        return overdue or self.progress.upper is not None or self.clock.left < 0
+
+    def explore(self, case: Case, known: int, tree: list[Any]) -> None:
+        """Append the case's subtree. The program already holds its first `known` rows."""
+        if self.should_pause():
+            tree.append(None)
+            return
+        self._visited += 1
+        with self.refuter.assuming(case.rows[known:]):
+            try:
+                node = self._node(case)
+            except OutOfTime:
+                node = None
+            tree.append(node)
+            for child in self.splitter.children(case, node) if isinstance(node, list) else ():
+                self.explore(child, len(case.rows), tree)
+
+    def _node(self, case: Case) -> Any:
+        x = np.zeros(2 * self.question.lattice.size + 2)
+        if any(row.strict for row in case.rows):
+            x = self.refuter.solve()
+            if x[-1] < NO_MARGIN and (leaf := self.refuter.leaf(case)):
+                return leaf
+        if split := self.branching.forced(case):
+            return split
+        if self.task.method == "milp":
+            witness = milp.counterexample(
+                self.question, self.rows.values(), case, self.task.upper, self.clock
+            )
+            return SOLVER_LEAF if witness is None else self._raise_bound(case, witness)
+        return self.branching.against(case, x) or self._raise_bound(case, x)
+
+    def _raise_bound(self, case: Case, x: Array) -> None:
+        """x refutes the bound. Find the worst instance near it; the case stays open for the new bound."""
+        question, rng = self.question, np.random.default_rng(0)
+        program = TableProgram(question, question.lattice, rng, self.clock)
+        if question.target == "best-order":
+            scenario = scenarios.follow(question, scenarios.as_tables(question.lattice, x), rng)
+        else:
+            scenario = scenario_of(case, 2 * question.lattice.size)
+        solution = program.maximize(scenario, x)
+        if solution and question.target == "best-order":
+            solution = climb(question, program, solution, rng, tries=3)
+        found = solution and make_exact(question, program, solution)
+        upper = (found.supremum or found.ratio) if found else Fraction(1)
+        if upper <= self.task.upper:  # an irrational optimum, or one that floats cannot resolve
+            above = max(
+                self.task.upper, Fraction(solution.value) if solution and solution.value < math.inf else 0
+            )
+            upper = simplest_between(above + Fraction(1, 10**5), above + Fraction(1, 10**4))
+        self.progress.upper = upper
+        self.progress.document = found_document(question, found, {"engine": "prove"}) if found else None
+
+
+def scenario_of(case: Case, unit: int) -> Scenario:
+    """A case without its assumption about the bound."""
+    rows = [row for row in case.rows if not row.name.startswith(("beaten", "within"))]
+    if not any(unit in row.form for row in rows if row.name != "unit"):
+        rows = [row for row in rows if row.name != "unit"]
+    return Scenario(tuple(Goal(rival, (obtained,)) for rival, obtained in case.goals), tuple(rows))

@@ -1,0 +1,61 @@
+"""The linear program that closes a case: can all its strict rows hold with a common margin?"""
+
+import contextlib
+import math
+from collections.abc import Iterator, Sequence
+
+from incdec.arrays import Array
+from incdec.exact import common_denominator
+from incdec.verify.cases import Case
+from incdec.verify.errors import FalseClaim
+from incdec.verify.forms import Row
+from incdec.verify.proof import check_leaf
+
+from ..clock import Clock
+from ..linear import LinearProgram, SolverFailure
+
+Leaf = dict[str, int | str]
+NO_MARGIN = 1e-8
+
+
+class Refuter:
+    """Variables: the tables, the unit, and last the margin. Row 0 fixes the scale."""
+
+    def __init__(self, rows: dict[str, Row], n: int, clock: Clock | None = None) -> None:
+        self._rows, size = rows, 2**n
+        self._margin = 2 * size + 1
+        self._names = ["scale", *rows]
+        self.lp = LinearProgram(self._margin + 1, clock)
+        self.lp.add([{size - 1: -1, 2 * size - 1: -1, 2 * size: -1}], -1)
+        self.lp.add([row.form for row in rows.values()])
+        self.lp.minimize({self._margin: -1})
+
+    @contextlib.contextmanager
+    def assuming(self, rows: Sequence[Row]) -> Iterator[None]:
+        count = len(self._names)
+        with self.lp.scope():
+            self.lp.add([row.form | {self._margin: -1} if row.strict else row.form for row in rows])
+            self._names += [row.name for row in rows]
+            try:
+                yield
+            finally:
+                del self._names[count:]
+
+    def solve(self) -> Array:
+        """A point with the largest margin, which is its last entry."""
+        x = self.lp.solve()
+        if x is None:
+            raise SolverFailure("the origin is feasible, yet the solver found nothing")
+        return x
+
+    def leaf(self, case: Case) -> Leaf | None:
+        """Exact multipliers from the last solve, if they close the case."""
+        try:
+            duals = {row: y for row, y in self.lp.exact_dual().items() if row}
+            integers, _ = common_denominator(duals.values())
+            divisor = math.gcd(*integers)
+            leaf: Leaf = {self._names[row]: y // divisor for row, y in zip(duals, integers)}
+            check_leaf(self._rows, case, leaf)
+        except (SolverFailure, FalseClaim):
+            return None
+        return leaf

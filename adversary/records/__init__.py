@@ -1,0 +1,119 @@
+"""The worst instances known, which ship with the package. No engine reads them."""
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from incdec.bounds import Bound, upper_bounds
+from incdec.exact import Ratio
+from incdec.files.atomic import write_atomically
+from incdec.files.json_form import document_text
+from incdec.verify import verify_document
+from incdec.verify.errors import InputError
+from incdec.verify.instance import Setting, names_a_function, read_setting
+from incdec.verify.reading import field, ratio_number, read_json
+
+from ..errors import BoundViolation
+from ..packing import pack, pack_proof
+
+MAX_PROOF_BYTES = 150_000
+_MAX_PLAIN_BYTES = 20_000
+
+
+@dataclass(frozen=True)
+class Record:
+    setting: Setting
+    n: int
+    ratio: Ratio
+    path: Path
+    #: A proof that no instance of this size is worse.
+    proof: Path | None
+
+    @property
+    def status(self) -> str:
+        return "certified" if self.proof else "found"
+
+    @property
+    def theorem(self) -> Bound | None:
+        return next(iter(upper_bounds(self.setting)), None)
+
+    def as_json(self) -> dict[str, Any]:
+        files = {"path": str(self.path), "proof": self.proof and str(self.proof)}
+        numbers = {"n": self.n, "ratio": str(self.ratio), "status": self.status}
+        return self.setting.as_json() | numbers | {"theorem": self.theorem and str(self.theorem)} | files
+
+
+def _folder(folder: str | os.PathLike[str] | None) -> Path:
+    return Path(__file__).parent / "data" if folder is None else Path(folder)
+
+
+def _stem(setting: Setting, n: int) -> str:
+    cones = dict.fromkeys([str(setting.h_cone), str(setting.g_cone)])
+    words = [setting.target, *cones, *["equal-totals"] * setting.equal_totals, f"n{n:02d}"]
+    return "_".join(re.sub("[:,]", "-", word).replace("/", "over").replace("=", "") for word in words)
+
+
+def _read(path: Path) -> Record:
+    document = read_json(path)
+    claim = field(document, "claim", dict)
+    proof = path.with_name(path.name.split(".")[0] + ".proof.json.gz")
+    ratio, n = ratio_number(field(claim, "ratio"), str(path)), len(field(document, "elements", list))
+    return Record(read_setting(claim), n, ratio, path, proof if proof.exists() else None)
+
+
+def _files(folder: Path, stem: str = "*") -> list[Path]:
+    return sorted(
+        path for path in folder.glob(f"{stem}.json*") if ".proof." not in path.name and path.name[0] != "."
+    )
+
+
+def list_records(folder: str | os.PathLike[str] | None = None) -> list[Record]:
+    """The records in a folder; by default, those of the package."""
+    if not _folder(folder).is_dir():
+        raise InputError(f"{folder} is not a folder")
+    return [_read(path) for path in _files(_folder(folder))]
+
+
+def add_record(path: str | os.PathLike[str], folder: str | os.PathLike[str] | None = None) -> Record:
+    """Verify an instance or a proof, and keep it if it beats the record or certifies it."""
+    document = read_json(path)
+    result = verify_document(document)
+    if names_a_function(result.setting.target):
+        raise InputError("records are kept for the built-in targets only")
+    if any(result.lower > bound.value for bound in upper_bounds(result.setting)):
+        raise BoundViolation(
+            f"{path}: the ratio {result.lower} exceeds a theorem's bound, so it is not recorded"
+        )
+    home, stem = _folder(folder), _stem(result.setting, result.n)
+    proof = pack_proof(document) if result.upper == result.lower else b""
+    proof = proof if len(proof) <= MAX_PROOF_BYTES else b""
+    held = [_read(file) for file in _files(home, stem)]
+    for old in held:
+        if old.ratio > result.lower or (old.ratio == result.lower and (old.proof or not proof)):
+            raise InputError(f"{path}: the ratio {result.lower} does not beat the record {old.ratio}")
+    text = document_text(document if result.upper is None else document["instance"])
+    file = home / f"{stem}.json{'.gz' if len(text) > _MAX_PLAIN_BYTES else ''}"
+    try:
+        home.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot use {home} for records: {error.strerror}") from None
+    write_atomically(file, pack(text) if file.suffix == ".gz" else text)
+    if proof:
+        write_atomically(home / f"{stem}.proof.json.gz", proof)
+    for old in held:
+        if old.path != file:
+            old.path.unlink()
+    return _read(file)
+
+
+def beaten_record(setting: Setting, n: int, ratio: Ratio, path: Path) -> str:
+    """A sentence if this ratio beats every record of the setting with at most n elements."""
+    if names_a_function(setting.target):
+        return ""
+    stems = (_stem(setting, size) for size in range(1, n + 1))
+    best = max((_read(file).ratio for stem in stems for file in _files(_folder(None), stem)), default=None)
+    if best is None or ratio <= best:
+        return ""
+    return f"this beats the record {best}; add it with: adversary records --add {path}"

@@ -1,0 +1,30 @@
+"""Scenarios of the best distribution on orders: a weight and a rival for each size."""
+
+from fractions import Fraction
+
+from incdec.lattice import Lattice
+from incdec.tables import Tables
+from incdec.verify.forms import combine
+
+from ..question import Question
+from .scenario import Goal, Rng, Scenario, f_form, random_path, random_size
+
+
+def _scenario(lattice: Lattice, weights: list[Fraction], rivals: list[int]) -> Scenario:
+    rival = combine(*((w, f_form(lattice, p)) for w, p in zip(weights, rivals)))
+    return Scenario((Goal(rival, ()),), weights=tuple(weights))
+
+
+def draw(question: Question, lattice: Lattice, rng: Rng) -> Scenario:
+    weights, largest = [Fraction(0)] * (lattice.n + 1), rng.geometric(0.5)
+    for _ in range(1 + rng.geometric(0.4)):
+        weights[random_size(lattice.n, rng)] = Fraction(int(rng.integers(largest)) + 1, int(largest))
+    return _scenario(lattice, weights, [random_path(lattice, rng)[k] for k in range(lattice.n + 1)])
+
+
+def follow(question: Question, tables: Tables, rng: Rng) -> Scenario:
+    outcome = question.outcome(tables)
+    if outcome.ratio < 1 + 1e-6:
+        return draw(question, tables.lattice, rng)
+    weights = [(w / max(outcome.dual)).limit_denominator(60) for w in outcome.dual]
+    return _scenario(tables.lattice, weights, tables.rivals)

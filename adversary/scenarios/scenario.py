@@ -1,0 +1,75 @@
+"""A scenario fixes what happens on an instance, which makes the ratio a quotient of linear forms.
+
+On a lattice of N points, variable p is h(p), variable N + p is g(p), and variable 2N is the constant 1.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from incdec.lattice import Lattice
+from incdec.verify.forms import Form, Row
+
+Rng = np.random.Generator
+
+
+class Goal(NamedTuple):
+    """Worth rival / max(obtained)."""
+
+    rival: Form
+    obtained: tuple[Form, ...]
+
+
+class Pick(NamedTuple):
+    """A step of a run: more modular weight on one type, on side 0 (h) or 1 (g), helps these rows hold."""
+
+    side: int
+    kind: int
+    rows: range
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Wherever the rows hold, the target's ratio is at least the least of the goals."""
+
+    goals: tuple[Goal, ...]
+    rows: tuple[Row, ...] = ()
+    picks: tuple[Pick, ...] = ()
+    #: best-randomized: what is obtained is the largest Σ w_k f(first k) of any order, for these weights.
+    weights: tuple[Fraction, ...] = ()
+
+
+def table_form(lattice: Lattice, side: int, point: int) -> Form:
+    return {side * lattice.size + point: 1}
+
+
+def f_form(lattice: Lattice, point: int) -> Form:
+    return {point: 1, lattice.size + lattice.full - point: 1}
+
+
+def random_path(lattice: Lattice, rng: Rng) -> list[int]:
+    """The prefixes of a random order. Half the time whole types go together, which shuffling rarely gives."""
+    order = rng.permutation(lattice.n)
+    if rng.random() < 0.5:
+        rank = rng.permutation(len(lattice.types))
+        order = np.argsort(rank[lattice.type_of])
+    return lattice.path(order.tolist())
+
+
+def random_size(n: int, rng: Rng) -> int:
+    """A size in 1..n−1: uniform, or near either end on a logarithmic scale."""
+    if rng.random() < 0.6:
+        return int(rng.integers(1, max(n, 2)))
+    distance = min(int(np.exp(rng.random() ** 2 * np.log(max(n, 2)))), max(n - 1, 1))
+    return distance if rng.random() < 0.5 else max(n - distance, 1)
+
+
+def random_rival(lattice: Lattice, prefix: int, rng: Rng) -> int:
+    """A point of the prefix's size; those that share few elements with it are likelier."""
+    layer = lattice.layers[lattice.level[prefix]]
+    shared = np.minimum(lattice.counts[layer], lattice.counts[prefix]).sum(axis=1)
+    overlaps = np.unique(shared[layer != prefix] if len(layer) > 1 else shared)
+    overlap = overlaps[min(rng.geometric(0.6) - 1, len(overlaps) - 1)]
+    return int(rng.choice(layer[shared == overlap]))

@@ -1,0 +1,1 @@
+"""Running episodes on workers, storing them, and keeping the best."""

@@ -1,0 +1,179 @@
+"""The loop that hands out episodes, verifies what comes back, and stores it."""
+
+import math
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from dataclasses import replace
+
+from incdec.files.json_form import from_document
+from incdec.verify.errors import FalseClaim, InputError
+
+from ..clock import Clock
+from ..errors import BoundViolation, StudyError, UserCodeError
+from .best import BestFile, Candidate, verified
+from .episode import Episode, Report, run_episode
+from .plan import Lesson, Plan
+from .result import SearchResult
+from .stopping import Stop
+from .store import Store
+from .workers import Workers
+
+MAX_FAILURES_IN_A_ROW = 12
+#: Under a trial budget an episode is planned from the results this far back, whatever has come in since.
+#: So one seed gives one result, however many workers there are and however fast.
+LAG = 32
+_GRACE = 0.5  # seconds past the deadline in which running episodes may still report
+
+
+class Coordinator:
+    def __init__(
+        self, plan: Plan, store: Store, workers: Workers, best: BestFile, stop: Stop, clock: Clock
+    ) -> None:
+        self.plan, self.store, self.workers, self.best, self.stop, self.clock = (
+            plan,
+            store,
+            workers,
+            best,
+            stop,
+            clock,
+        )
+        self.question, self.options = plan.question, plan.options
+        self.notices: list[str] = []
+        plan.unbounded = self.best.current is not None and self.best.current.unbounded
+        self._first = self._next = self._learned = store.resume()
+        self._running: dict[Future[Report], tuple[Episode, int]] = {}
+        self._lessons: dict[int, Lesson | None] = {}
+        self._done = self._failed = self._streak = 0
+        self._last_failure = ""
+
+    def go_black_box(self, operation: str) -> None:
+        if not self.plan.black_box:
+            self.plan.black_box = True
+            self.notices.append(
+                f"the algorithm cannot be traced, as it uses {operation}; falling back to black-box search"
+            )
+
+    def result(self, stopped: str = "") -> SearchResult:
+        assert self.best.current
+        counts = self._done, self._failed, self.clock.elapsed
+        return SearchResult(
+            self.question, self.best.current, self.best.path, *counts, stopped, tuple(self.notices)
+        )
+
+    def run(self, progress: Callable[[SearchResult], None]) -> SearchResult:
+        try:
+            while not (reason := self._reason_to_stop()):
+                self._hand_out()
+                progress(self.result())
+                if not self._running:
+                    time.sleep(0.1)  # a cluster without workers
+                finished, _ = wait(self._running, timeout=0.1, return_when=FIRST_COMPLETED)
+                for future in sorted(finished, key=lambda future: self._running[future][0].number):
+                    self._take(future)
+        except KeyboardInterrupt:
+            reason = "interrupted"
+        except (UserCodeError, BoundViolation):
+            self._abandon()
+            raise
+        self._abandon()
+        if self._failed and not self._done and reason != "interrupted":
+            raise self._hopeless()
+        return self.result(reason)
+
+    def _abandon(self) -> None:
+        for _, trial in self._running.values():
+            self.store.fail(trial, "the run ended first")
+
+    def _hopeless(self) -> StudyError:
+        return StudyError(
+            f"the last {self._streak} episodes all failed, the latest with: {self._last_failure}"
+        )
+
+    def _reason_to_stop(self) -> str:
+        best, options = self.result().best, self.options
+        if self.stop.requested:
+            return "interrupted"
+        # With a trial budget, earlier episodes must report first, or timing would decide the result.
+        settled = options.trials is None or not self._running
+        if settled and best.unbounded:
+            return "unbounded"
+        if settled and options.stop_at is not None and best.ratio >= options.stop_at:
+            return "target"
+        if options.trials is not None and self._done + self._failed >= options.trials:
+            return "trials"
+        return "time" if self.clock.left < (-_GRACE if self._running else 0) else ""
+
+    def _hand_out(self) -> None:
+        trials, slots = self.options.trials, self.workers.slots()
+        # One episode waits in the queue, so that no worker idles while the coordinator writes.
+        while slots and len(self._running) <= slots and self.clock.left > 0:
+            horizon = self._next - LAG if trials else self._next
+            while self._learned in self._lessons and self._learned <= horizon:
+                if lesson := self._lessons.pop(self._learned):
+                    self.plan.learn(lesson)
+                self._learned += 1
+            if trials and (
+                self._next - self._first >= trials or self._learned <= horizon or self._plan_is_done()
+            ):
+                return
+            left = self.clock.left
+            episode = self.plan.episode(self._next, time.time() + left if left < math.inf else None)
+            trial = self.store.begin(episode)
+            self._running[self.workers.submit(run_episode, episode)] = episode, trial
+            self._next += 1
+
+    def _plan_is_done(self) -> bool:
+        return self.plan.unbounded or (
+            self.options.stop_at is not None and self.plan.best >= self.options.stop_at
+        )
+
+    def _take(self, future: Future[Report]) -> None:
+        episode, trial = self._running[future]
+        lesson = None
+        try:
+            report = future.result()
+            candidate = self._verified(report)
+        except (UserCodeError, BoundViolation):
+            raise
+        except (Exception, CancelledError) as error:
+            if self.stop.requested:  # the signal reached the worker too
+                return
+            self._record_failure(trial, error)
+        else:
+            lesson = self._record(episode, trial, report, candidate)
+        del self._running[future]
+        if self.options.trials:
+            self._lessons[episode.number] = lesson
+        elif lesson:
+            self.plan.learn(lesson)
+        if self._streak >= MAX_FAILURES_IN_A_ROW:
+            self._abandon()
+            raise self._hopeless()
+
+    def _verified(self, report: Report) -> Candidate | None:
+        if report.document is None:
+            return None
+        with self.stop.abandonable():
+            return verified(self.question, report.document, self.best.path.parent)
+
+    def _record_failure(self, trial: int, error: BaseException) -> None:
+        cause = "its instance does not verify" if isinstance(error, FalseClaim) else type(error).__name__
+        first_line = (str(error).splitlines() or [""])[0]
+        self._last_failure = first_line if isinstance(error, InputError) else f"{cause}: {first_line}"
+        self.store.fail(trial, self._last_failure)
+        self._failed, self._streak = self._failed + 1, self._streak + 1
+
+    def _record(self, episode: Episode, trial: int, report: Report, candidate: Candidate | None) -> Lesson:
+        if report.untraceable:
+            self.go_black_box(report.untraceable)
+        lesson = Lesson(episode.engine, report.seconds)
+        if candidate:
+            self.best.offer(candidate)  # before the trial, so that a kill in between loses no instance
+            tables = from_document(candidate.document).tables
+            lesson = replace(lesson, ratio=candidate.ratio, tables=tables, unbounded=candidate.unbounded)
+        # An estimate never stands above what was verified, so Optuna's best trial is the true best.
+        value = float(candidate.ratio) if candidate else min(report.estimate, float(self.result().ratio))
+        self.store.complete(trial, value, str(candidate.ratio) if candidate else None)
+        self._done, self._streak = self._done + 1, 0
+        return lesson

@@ -1,0 +1,122 @@
+"""One episode, as a worker runs it: engine, polish, exact instance, shrink."""
+
+import contextlib
+import time
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from incdec.files.json_form import Document
+from incdec.lattice import lattice_of
+from incdec.tables import Tables
+from incdec.verify.tracing import Untraceable
+
+from .. import scenarios
+from ..clock import Clock
+from ..engines import run_engine
+from ..engines.job import Job, Result, Unrealized
+from ..errors import OutOfTime
+from ..polish.climb import Found, climb, has_program, make_exact, program_for
+from ..polish.shrink import shrink
+from ..question import Question
+from ..user.code import UserCode
+
+_NOISE = 1e-7
+_SMALL = 128  # up to this many points, matching the best ratio is worth an exact instance: it may be smaller
+
+
+@dataclass(frozen=True)
+class Episode:
+    question: Question
+    number: int
+    seed: int
+    engine: str
+    family: str | UserCode
+    types: tuple[int, ...]
+    polish: bool = True
+    #: The study's best ratio. An episode that falls short of it returns no instance.
+    to_beat: float = 0.0
+    start: Tables | None = None
+    black_box: bool = False
+    device: str = "cpu"
+    #: When the study ends, as ``time.time()``; an episode may wait in a queue first.
+    deadline: float | None = None
+
+    def labels(self) -> dict[str, Any]:
+        family = self.family if isinstance(self.family, str) else self.family.label
+        return {"engine": self.engine, "family": family, "types": list(self.types), "seed": self.seed}
+
+
+@dataclass(frozen=True)
+class Report:
+    """`estimate` is a float and never a result. The coordinator verifies `document` before it counts."""
+
+    estimate: float
+    seconds: float
+    document: Document | None = None
+    untraceable: str = ""
+
+
+def run_episode(episode: Episode) -> Report:
+    seconds = None if episode.deadline is None else episode.deadline - time.time()
+    clock = Clock(seconds)
+    # The engine stops early enough for its best to be made exact.
+    engine_clock = Clock(seconds and seconds - min(1.0, seconds / 4))
+    rng = np.random.default_rng(episode.seed)
+    lattice = lattice_of(episode.types)
+    job = Job(
+        episode.question,
+        lattice,
+        episode.family,
+        rng,
+        engine_clock,
+        episode.start,
+        episode.black_box,
+        episode.device,
+    )
+    try:
+        estimate, found = _finish(episode, job, run_engine(episode.engine, job), clock)
+    except OutOfTime:
+        estimate, found = 1.0, None
+    except Untraceable as operation:
+        return Report(1.0, clock.elapsed, untraceable=str(operation))
+    document = found and found_document(
+        episode.question, found, {"episode": episode.number, **episode.labels()}
+    )
+    return Report(estimate, clock.elapsed, document)
+
+
+def found_document(question: Question, found: Found, provenance: dict[str, Any]) -> Document:
+    found = shrink(question, found)
+    limit = {} if found.supremum is None else {"approaches": str(found.supremum)}
+    return question.document(found.tables, provenance | limit)
+
+
+def _finish(episode: Episode, job: Job, result: Result, clock: Clock) -> tuple[float, Found | None]:
+    question = episode.question
+    bar = episode.to_beat + (-_NOISE if job.lattice.size <= _SMALL else _NOISE)
+    job.clock.extend_to(clock)
+    found = result if isinstance(result, Found) else None
+    estimate = float(found.ratio) if found else 1.0
+    with contextlib.suppress(OutOfTime):
+        if found and episode.polish and not job.black_box and has_program(question, job.lattice):
+            result = _polished(job, found)
+        if isinstance(result, Unrealized) and result.solution.value < bar:
+            estimate = max(estimate, result.solution.value)
+        elif isinstance(result, Unrealized):
+            exact = make_exact(question, result.program, result.solution)
+            if exact and (found is None or exact.ratio >= found.ratio):
+                found, estimate = exact, float(exact.ratio)
+    return estimate, found if estimate >= bar else None
+
+
+def _polished(job: Job, found: Found) -> Unrealized | None:
+    program = program_for(job.question, job.lattice, job.rng, job.clock)
+    scenario = scenarios.follow(job.question, found.tables, job.rng)
+    solution = program.maximize(scenario, scenarios.as_vector(found.tables))
+    return solution and Unrealized(program, climb(job.question, program, solution, job.rng, tries=2))
+
+
+def warm_up() -> None:
+    """Sent to a new worker, so that it imports this module while the coordinator opens the study."""

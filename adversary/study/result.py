@@ -1,0 +1,85 @@
+"""What a search has reached, while it runs and when it ends."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from incdec.bounds import Bound, upper_bounds
+from incdec.display import html_table
+from incdec.exact import Ratio
+from incdec.files.json_form import from_document
+from incdec.instance import Instance
+
+from ..question import Question
+from ..summary import Lines, found_lines, question_kind, question_lines, theorem_lines
+from .best import Candidate
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """`ratio` is exact and verified. It is found: a lower bound on the worst case."""
+
+    question: Question
+    best: Candidate
+    path: Path
+    episodes: int = 0
+    failed: int = 0
+    seconds: float = 0.0
+    #: Why the search ended: "time", "trials", "target", "unbounded" or "interrupted"; "" while it runs.
+    stopped: str = ""
+    notices: tuple[str, ...] = ()
+
+    @property
+    def ratio(self) -> Ratio:
+        return self.best.ratio
+
+    @property
+    def approaches(self) -> Ratio | None:
+        """A larger ratio, possibly infinite, that instances with the same run approach without attaining it."""
+        return self.best.approaches
+
+    @cached_property
+    def instance(self) -> Instance:
+        return from_document(self.best.document)
+
+    @property
+    def upper_bound(self) -> Bound | None:
+        return next(iter(upper_bounds(self.question.setting)), None)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "ratio": str(self.ratio),
+            "status": "found",
+            "question": question_kind(self.question.target),
+            **self.question.as_json(),
+            "approaches": self.approaches and str(self.approaches),
+            "upper_bound": self.upper_bound and str(self.upper_bound),
+            "elements": len(self.best.document["elements"]),
+            "path": str(self.path),
+            "episodes": self.episodes,
+            "failed": self.failed,
+            "seconds": round(self.seconds, 2),
+            "stopped": self.stopped,
+            "notices": list(self.notices),
+        }
+
+    def lines(self) -> Lines:
+        failed = f", {self.failed} failed" if self.failed else ""
+        return [
+            *question_lines(self.question.as_json()),
+            *found_lines(self.ratio, self.approaches),
+            *theorem_lines(self.question.setting),
+            ("Instance", f"{self.path} ({len(self.best.document['elements'])} elements, verified exactly)"),
+            (
+                "Effort",
+                f"{self.episodes} episodes{failed} in {self.seconds:.1f} s; stopped by: {self.stopped}",
+            ),
+            *(("Notice", notice) for notice in self.notices),
+        ]
+
+    def __repr__(self) -> str:
+        return f"SearchResult(ratio={self.ratio}, path={str(self.path)!r})"
+
+    def _repr_html_(self) -> str:
+        return html_table(["search", ""], self.lines())

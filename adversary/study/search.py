@@ -1,0 +1,152 @@
+"""``adversary search`` as one Python call."""
+
+import contextlib
+import os
+import shlex
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from incdec.exact import Number, fraction
+from incdec.files.json_form import from_document
+from incdec.verify.errors import InputError
+from incdec.verify.instance import names_a_function
+
+from ..clock import Clock
+from ..errors import Interrupted, UserCodeError
+from ..generators.custom import Generator, generator_code
+from ..polish.climb import Found
+from ..question import Question, Target
+from ..records import beaten_record
+from ..user.algorithm import DEFAULT_PATIENCE
+from .best import BestFile, verified
+from .episode import found_document, warm_up
+from .folder import Folder, locked
+from .options import DEFAULT_SECONDS, Options
+from .plan import Plan, check_options
+from .preflight import keep_failure, placeholder, starting_instance, try_user_code
+from .result import SearchResult
+from .stopping import stop_on_signals
+from .workers import open_workers
+
+PathLike = str | os.PathLike[str]
+
+
+def search(
+    cone: str | None = None,
+    target: Target = "best-order",
+    n: int | None = None,
+    *,
+    types: Sequence[int] | None = None,
+    h_cone: str | None = None,
+    g_cone: str | None = None,
+    equal_totals: bool = False,
+    engine: str = "auto",
+    family: str | Generator | None = None,
+    polish: bool = True,
+    start: PathLike | None = None,
+    seconds: float | None = None,
+    trials: int | None = None,
+    stop_at: Number | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    storage: str | None = None,
+    scheduler: str | None = None,
+    device: str = "cpu",
+    patience: float = DEFAULT_PATIENCE,
+    out: PathLike | None = None,
+    progress: Callable[[SearchResult], None] | None = None,
+) -> SearchResult:
+    """Look for an instance on which the target's ratio is largest, and keep it in ``out/best.json``.
+
+    The arguments are those of the command line; `start` is its ``--from``. `target` may be a function,
+    and `family` a Generator. Without `seconds` or `trials` the search runs for a minute.
+    `progress` is called about ten times a second with the result so far.
+    """
+    question = Question.of(cone, target, n, types, h_cone, g_cone, equal_totals, patience)
+    own_family = isinstance(family, Generator) or (family is not None and names_a_function(family))
+    options = Options(
+        engine,
+        generator_code(family) if family and own_family else family and str(family),
+        polish,
+        DEFAULT_SECONDS if seconds is None and trials is None else seconds,
+        trials,
+        None
+        if stop_at is None
+        else float("inf")
+        if str(stop_at) == "inf"
+        else fraction(stop_at, "--stop-at"),
+        seed,
+        workers,
+        device,
+    )
+    check_options(question, options)
+    path = Path("runs", question.slug) if out is None else Path(out)
+    try:
+        result = _run(question, options, path, start, storage, scheduler, progress or (lambda _: None))
+    except UserCodeError as error:
+        raise keep_failure(error, path) from None
+    if note := beaten_record(
+        question.setting, len(result.best.document["elements"]), result.ratio, result.path
+    ):
+        result = replace(result, notices=(*result.notices, note))
+    if result.stopped == "interrupted":
+        raise Interrupted(result)
+    return result
+
+
+def _run(
+    question: Question,
+    options: Options,
+    path: Path,
+    start: PathLike | None,
+    storage: str | None,
+    scheduler: str | None,
+    progress: Callable[[SearchResult], None],
+) -> SearchResult:
+    clock = Clock(options.seconds)
+    given = None if start is None else starting_instance(question, start)
+    with contextlib.ExitStack() as stack:
+        stop = stack.enter_context(stop_on_signals())
+        workers = stack.enter_context(open_workers(options.workers, scheduler))
+        for _ in range(workers.slots()):
+            workers.submit(warm_up)
+        # Optuna takes a second to import, in which the workers start.
+        from .coordinator import Coordinator
+        from .store import Address, Store
+
+        address = Address(path, storage)
+        stack.enter_context(locked(path))
+        folder = Folder(path, question)
+        stored_in = folder.manifest.get("storage")
+        if stored_in not in (None, address.public):
+            raise InputError(
+                f"{path} keeps its trials in {stored_in}; give the same --storage, or another --out"
+            )
+        untraceable = try_user_code(question, options.family)
+        best = BestFile(question, path)
+        if best.current is None:
+            best.put(verified(question, placeholder(question), path))
+        if given:
+            found = Found(given, question.outcome(given).ratio)
+            best.offer(
+                verified(question, found_document(question, found, {"from": Path(str(start)).name}), path)
+            )
+
+        store = stack.enter_context(
+            contextlib.closing(Store(address, folder.manifest["name"], create=stored_in is None))
+        )
+        command = ["adversary", "search", *question.arguments(), *options.arguments()]
+        command += ["--from", str(start)] * (start is not None)
+        folder.record_run(shlex.join(command), options.as_json())
+        folder.update(storage=address.public)
+        store.note("incdec-study", folder.manifest)
+
+        assert best.current
+        plan = Plan(
+            question, options, best.current.ratio, given or from_document(best.current.document).tables
+        )
+        coordinator = Coordinator(plan, store, workers, best, stop, clock)
+        if untraceable:
+            coordinator.go_black_box(untraceable)
+        return coordinator.run(progress)

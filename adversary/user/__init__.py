@@ -1,0 +1,1 @@
+"""Code that users bring: their algorithms and their generators."""

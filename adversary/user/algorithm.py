@@ -1,0 +1,60 @@
+"""Running a user's algorithm: on fractions for its order, on linear forms for its scenario."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from incdec.instance import Instance
+from incdec.tables import Tables
+from incdec.verify.errors import InputError
+from incdec.verify.forms import Form, Row, minus
+from incdec.verify.oracle import View, run
+from incdec.verify.tracing import Tracer, Untraceable
+
+from ..errors import UserCodeError
+from .code import UserCode
+from .patience import patience
+
+DEFAULT_PATIENCE = 5.0
+
+
+@dataclass(frozen=True)
+class UserAlgorithm:
+    code: UserCode
+    seconds: float = DEFAULT_PATIENCE
+
+    @classmethod
+    def of(cls, target: str | Callable[..., Any], seconds: float = DEFAULT_PATIENCE) -> "UserAlgorithm":
+        code = UserCode.from_file(target) if isinstance(target, str) else UserCode.from_object(target, target)
+        if not callable(code.load()):
+            raise InputError(f"{code.label} is not a function")
+        return cls(code, seconds)
+
+    def __call__(self, view: View) -> list[int]:
+        function = self.code.load()
+        with patience(self.seconds, "the algorithm"):
+            return run(function, view)
+
+    def order(self, tables: Tables) -> list[int]:
+        """The order on exact tables. A failure carries the instance."""
+        h, g = ([Fraction(v, tables.denominator) for v in table] for table in (tables.h, tables.g))
+        try:
+            return self(View(tables.lattice.element_strides, h.__getitem__, g.__getitem__))
+        except InputError as error:
+            raise UserCodeError(f"{self.code.label}: {error}", Instance.from_tables(tables)) from None
+
+    def trace(self, tables: Tables) -> tuple[list[int], list[Row]]:
+        """The order on exact tables, and the comparisons that lead to it. Raises Untraceable."""
+        values, rows = [*tables.h, *tables.g, tables.denominator], []
+
+        def decide(form: Form) -> bool:
+            positive = sum(c * values[v] for v, c in form.items()) > 0
+            rows.append(Row("comparison", form if positive else minus({}, form), positive))
+            return positive
+
+        try:
+            return Tracer(decide).run(self, tables.lattice.element_strides), rows
+        except InputError as error:
+            self.order(tables)  # a failure that fractions show too is the algorithm's own
+            raise Untraceable(f"something that works on fractions only ({error})") from None
