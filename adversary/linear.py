@@ -32,7 +32,7 @@ def value_of(form: Form, x: Any) -> Any:
 
 def _size(form: Form) -> float:
     """What HiGHS's copy of a row is divided by, so that its tolerance means the same in every row."""
-    return float(max(map(abs, form.values()), default=1))
+    return float(max(max(form.values()), -min(form.values()))) if form else 1.0
 
 
 class LinearProgram:

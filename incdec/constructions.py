@@ -1,4 +1,4 @@
-"""The paper's instances, with their parameters. No search reads them."""
+"""The paper's instances, with their parameters, and one of our own. No search reads them."""
 
 import itertools
 import math
@@ -69,3 +69,27 @@ def unbounded_example(n: int, epsilon: Number | None = None) -> Instance:
     _require(0 < step < 1, "0 < epsilon < 1")
     types = [1, n - 1]
     return Instance(TypeCounts(types, lambda c: 1 if c[0] else c[1] * step), TypeCounts(types, lambda _: 0))
+
+
+def hard_for_double_greedy(k: int, c: Number = 1, gamma: Number = 1) -> Instance:
+    """2k elements of curvature c and ratio γ on which double-greedy is bad. This one is not the paper's.
+
+    With m = 1 + (k−1)/γ and s = Σ (1 − c/m)ⁱ over i < k, the ratio is 1/γ + (m + 1 − 1/γ) / s.
+    For γ = 1 that is 1 + c / (1 − (1 − c/k)ᵏ). docs/theorems.md has the argument.
+    """
+    most, least = fraction(c, "c"), fraction(gamma, "gamma")
+    _require(1 <= k <= 14 and 0 <= most <= 1 and 0 < least <= 1, "1 ≤ k ≤ 14, 0 ≤ c ≤ 1 and 0 < gamma ≤ 1")
+    reach = [Fraction(0), *(1 + j / least for j in range(k))]
+    gains = [(1 - most / reach[k]) ** i for i in range(k)]
+
+    def h(counts: tuple[int, ...]) -> Fraction:
+        lures = sum(itertools.compress(gains, counts[:k]))
+        return reach[counts[k]] + lures * (1 - most * reach[counts[k]] / reach[k])
+
+    def g(counts: tuple[int, ...]) -> Fraction:
+        held = list(itertools.compress(gains, counts[:k]))
+        return sum(held[:1]) + sum(held[1:]) / least
+
+    types = [1] * k + [k]
+    names = [f"{letter}{i + 1}" for letter in "BA" for i in range(k)]
+    return Instance(TypeCounts(types, h), TypeCounts(types, g), names)

@@ -65,7 +65,7 @@ class Instance:
     def tables(self) -> Tables:
         """All values, exactly. The algorithms never need this; optima and ratios do."""
         lattice = self.lattice
-        values = []
+        values: list[Fraction] = []
         for side in (self.h, self.g):
             table = side.table()
             values += (

@@ -32,7 +32,7 @@ def lp(job: Job) -> Result:
         if job.clock.left < 0:
             break
         if job.start is not None:
-            guide: Array | None = _shaken(job, best)
+            guide = _shaken(job, best)
             scenario = scenarios.follow(question, scenarios.as_tables(lattice, guide), rng)
         else:
             scenario = scenarios.draw(question, lattice, rng, lambda: job.pair.sample(rng))

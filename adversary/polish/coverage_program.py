@@ -79,8 +79,8 @@ class CoverageProgram:
         forms += [rival, {v: -2 * c for v, c in obtained.items()}]
         touched = np.array(sorted({v for form in forms for v in form}))
         matrix = np.zeros((len(forms), len(touched)), dtype=np.int64)
-        for row, form in zip(matrix, forms):
-            row[np.searchsorted(touched, list(form))] = [int(c) for c in form.values()]
+        for line, form in zip(matrix, forms):
+            line[np.searchsorted(touched, list(form))] = [int(c) for c in form.values()]
 
         lp, last = LinearProgram(len(forms), self._clock), len(forms) - 1
         lp.minimize({last - 1: -1})

@@ -142,7 +142,7 @@ class TableProgram:
             ratio, scales = 1.0, [1.0] * len(goals)
             for _ in range(30):
                 for j, goal in enumerate(goals):
-                    slack = {self._slack: Fraction(scales[j])}
+                    slack: Form = {self._slack: Fraction(scales[j])}
                     self._lp.replace(
                         first + j,
                         combine((1, goal.rival), (-Fraction(ratio), self._ceiling(scenario, j)), (-1, slack)),
@@ -159,6 +159,7 @@ class TableProgram:
     def realize(self, solution: Solution) -> Iterator[Realized]:
         """Exact instances at the solution's value, then, for when those fail, just below it."""
         scenario, supremum = solution.scenario, None
+        ratios: list[Ratio]
         if len(scenario.goals) > 1:
             ratios = (
                 [math.inf, Fraction(UNBOUNDED_STAND_IN)]

@@ -87,6 +87,7 @@ def _element(e: str | int) -> str:
     return chr(ord("a") + int(e))
 
 
+_RUNS = {"h": "h", "g": "g", "f": "f", "b": "f, backward"}
 _NAMES: dict[str, Callable[..., str]] = {
     "monotone": lambda v, s, e: f"monotonicity of {v} at {_set(s)}, {_element(e)}",
     "submodular": lambda v, s, i, j: f"submodularity of {v} at {_set(s)}, {_element(i)}, {_element(j)}",
@@ -107,7 +108,6 @@ _NAMES: dict[str, Callable[..., str]] = {
     "comparison": lambda i: f"comparison {i} of the algorithm",
     "unit": lambda: "1 is positive",
 }
-_RUNS = {"h": "h", "g": "g", "f": "f", "b": "f, backward"}
 
 
 def _inequality(row: Row, n: int, latex: bool) -> str:
@@ -118,7 +118,7 @@ def _inequality(row: Row, n: int, latex: bool) -> str:
         return factor.strip() if side == 2 else factor * (size != 1) + f"{'hg'[side]}({members})"
 
     left, right = (
-        " + ".join(term(v, Fraction(abs(c))) for v, c in sorted(row.form.items()) if c * sign > 0) or "0"
+        " + ".join(term(v, Fraction(c * sign)) for v, c in sorted(row.form.items()) if c * sign > 0) or "0"
         for sign in (1, -1)
     )
     return f"{left} {'>' if row.strict else chr(92) + 'ge' if latex else '≥'} {right}"

@@ -115,8 +115,13 @@ class _Explorer:
             witness = milp.counterexample(
                 self.question, self.rows.values(), case, self.task.upper, self.clock
             )
-            return SOLVER_LEAF if witness is None else self._raise_bound(case, witness)
-        return self.branching.against(case, x) or self._raise_bound(case, x)
+            if witness is None:
+                return SOLVER_LEAF
+            x = witness
+        elif split := self.branching.against(case, x):
+            return split
+        self._raise_bound(case, x)
+        return None
 
     def _raise_bound(self, case: Case, x: Array) -> None:
         """x refutes the bound. Find the worst instance near it; the case stays open for the new bound."""

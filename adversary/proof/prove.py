@@ -25,7 +25,7 @@ from .prover import Prover
 from .result import ProofResult
 
 METHODS = ("auto", "tree", "milp")
-_TREE_REACH = 5  # the largest n for which best-order trees have been seen to finish
+_TREE_REACH = 6  # the largest n for which best-order trees have been seen to finish
 
 
 def prove(

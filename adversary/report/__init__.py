@@ -1,1 +1,176 @@
-"""Pages and plots."""
+"""One offline HTML page about a study or a sweep. It only reads, so the study may still be running."""
+
+import base64
+import contextlib
+import io
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import matplotlib
+from matplotlib.figure import Figure
+
+from incdec.display import printable, ratio_text, set_text
+from incdec.export import read_claimed
+from incdec.files.atomic import write_atomically
+from incdec.verify import verify_file
+from incdec.verify.errors import InputError
+from incdec.verify.reading import ratio_number
+
+from ..errors import StudyError
+from ..study.folder import read_manifest
+from ..study.store import Address, Store
+from ..study.sweep import COLUMNS, STATE, read_sweep
+from ..summary import Lines, cones_text, found_lines, question_lines, theorem_lines
+from . import figures as draw
+
+PathLike = str | os.PathLike[str]
+_ROWS_SHOWN = 256
+
+
+@dataclass
+class Page:
+    title: str
+    headline: str
+    facts: Lines
+    commands: list[str]
+    table_title: str
+    header: list[str]
+    rows: list[list[Any]]
+    figures: dict[str, tuple[str, Figure]] = field(default_factory=dict)  # file name: caption, figure
+
+
+def write_report(
+    folder: PathLike,
+    output: PathLike | None = None,
+    *,
+    figures: PathLike | None = None,
+    storage: str | None = None,
+) -> Path:
+    """Write the page, by default to ``folder/report.html``; with `figures`, also each figure as PDF and SVG."""
+    folder = Path(folder)
+    try:
+        page = _sweep_page(folder) if (folder / STATE).exists() else _study_page(folder, storage)
+    except (KeyError, TypeError) as error:
+        raise InputError(f"the manifest in {folder} is damaged at {error}") from None
+    images = []
+    for name, (caption, figure) in page.figures.items():
+        svg = _saved(figure, "svg")
+        images.append((caption, base64.b64encode(svg).decode()))
+        if figures is not None:
+            Path(figures).mkdir(parents=True, exist_ok=True)
+            write_atomically(Path(figures, f"{name}.svg"), svg)
+            write_atomically(Path(figures, f"{name}.pdf"), _saved(figure, "pdf"))
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader(__name__), autoescape=True, undefined=jinja2.StrictUndefined
+    )
+    path = folder / "report.html" if output is None else Path(output)
+    write_atomically(path, templates.get_template("report.html").render(page=page, images=images))
+    return path
+
+
+def _saved(figure: Figure, form: str) -> bytes:
+    data = io.BytesIO()
+    with matplotlib.rc_context({"svg.hashsalt": "incdec", "pdf.fonttype": 42}):
+        figure.savefig(data, format=form, metadata={"Date" if form == "svg" else "CreationDate": None})
+    return data.getvalue()
+
+
+def _study_page(folder: Path, storage: str | None) -> Page:
+    manifest, claimed = read_manifest(folder), read_claimed(folder / "best.json")
+    if claimed.setting is None or claimed.outcome is None:
+        raise InputError(f"{folder / 'best.json'} makes no claim")
+    instance, ratio, question = claimed.instance, claimed.outcome.ratio, manifest["question"]
+    limit = claimed.provenance.get("approaches") if isinstance(claimed.provenance, dict) else None
+    facts = question_lines(question) + found_lines(
+        ratio, limit and ratio_number(limit, "the approached ratio")
+    )
+    facts += _proof_lines(folder, manifest) + theorem_lines(claimed.setting)
+    facts.append(("Order", ", ".join(map(printable, instance.names(claimed.outcome.order)))))
+    size = instance.lattice.size
+    page = Page(
+        title=f"{question['target']} on {cones_text(question)}",
+        headline=ratio_text(ratio),
+        facts=facts,
+        commands=list(dict.fromkeys(run["command"] for run in manifest["runs"])),
+        table_title="The instance" + (f" (first {_ROWS_SHOWN} of {size} sets)" if size > _ROWS_SHOWN else ""),
+        header=["S", "h(S)", "g(S)", "f(S)"],
+        rows=[[set_text(instance.names(s)), *numbers] for s, *numbers in instance.rows(_ROWS_SHOWN)],
+    )
+    try:
+        if points := _episodes(folder, manifest, storage):
+            caption = (
+                "Best ratio over time, by engine and family. These are floats; only the result is exact."
+            )
+            page.figures["progress"] = caption, draw.progress(points, claimed.setting)
+            facts.append(("Effort", f"{len(points)} finished episodes"))
+    except StudyError as error:
+        facts.append(("Notice", f"no history: {error}"))
+    page.figures["values"] = "What the order obtains, against the optimum of each size.", draw.values(claimed)
+    page.figures["lattice"] = "The lattice of converted sets.", draw.lattice(claimed)
+    return page
+
+
+def _proof_lines(folder: Path, manifest: dict[str, Any]) -> Lines:
+    for path in (folder / "proof.json", folder / "proof.json.gz"):
+        if path.exists():
+            upper = verify_file(path).upper
+            return (
+                [("Proof", f"certified: no instance of this size exceeds {ratio_text(upper)}")]
+                if upper
+                else []
+            )
+    proof = manifest.get("proof")
+    return (
+        [("Proof", f"solver-checked: at most {proof['upper']}")]
+        if proof and proof["status"] == "solver-checked"
+        else []
+    )
+
+
+def _episodes(folder: Path, manifest: dict[str, Any], storage: str | None) -> list[draw.Point]:
+    """The finished trials, on a clock that stands still while no episode runs."""
+    if "storage" not in manifest:
+        return []
+    with contextlib.closing(
+        Store(Address(folder, storage or manifest["storage"]), manifest["name"], create=False)
+    ) as store:
+        trials = store.trials()
+    points, skipped, latest = [], 0.0, 0.0
+    for trial in trials:
+        if trial.value is not None and trial.datetime_start and trial.datetime_complete:
+            start, end = trial.datetime_start.timestamp(), trial.datetime_complete.timestamp()
+            skipped, latest = skipped + max(0.0, start - latest), max(latest, end)
+            points.append(
+                draw.Point(end - skipped, trial.value, f"{trial.params['engine']}, {trial.params['family']}")
+            )
+    return points
+
+
+def _sweep_page(folder: Path) -> Page:
+    state = read_sweep(folder)
+    cells = list(state["cells"].values())
+    rows, shown = [cell["row"] for cell in cells], [key for key in COLUMNS if key != "folder"]
+    largest = max(ratio_number(row["ratio"], STATE) for row in rows)
+    facts = [
+        ("Cells", f"{len(rows)} finished; the largest ratio is above"),
+        ("Status", "found is a lower bound; certified has an exact proof on file"),
+    ]
+    page = Page(
+        "Sweep",
+        ratio_text(largest),
+        facts,
+        state["commands"],
+        "The cells",
+        shown,
+        [[row[key] for key in shown] for row in rows],
+    )
+    equal_totals = all(cell["asked"].get("equal_totals") for cell in cells)
+    for axis in [axis for axis in ("n", "c", "gamma") if len({row[axis] for row in rows}) > 1] or ["n"]:
+        page.figures[f"ratio-by-{axis}"] = (
+            f"The ratio against {axis}, under the theorem's bound.",
+            draw.sweep(rows, axis, equal_totals),
+        )
+    return page

@@ -81,9 +81,8 @@ def run_episode(episode: Episode) -> Report:
         estimate, found = 1.0, None
     except Untraceable as operation:
         return Report(1.0, clock.elapsed, untraceable=str(operation))
-    document = found and found_document(
-        episode.question, found, {"episode": episode.number, **episode.labels()}
-    )
+    provenance = {"episode": episode.number, **episode.labels()}
+    document = found_document(episode.question, found, provenance) if found else None
     return Report(estimate, clock.elapsed, document)
 
 
@@ -115,7 +114,7 @@ def _polished(job: Job, found: Found) -> Unrealized | None:
     program = program_for(job.question, job.lattice, job.rng, job.clock)
     scenario = scenarios.follow(job.question, found.tables, job.rng)
     solution = program.maximize(scenario, scenarios.as_vector(found.tables))
-    return solution and Unrealized(program, climb(job.question, program, solution, job.rng, tries=2))
+    return Unrealized(program, climb(job.question, program, solution, job.rng, tries=2)) if solution else None
 
 
 def warm_up() -> None:

@@ -99,7 +99,7 @@ class Plan:
             self._engines(), key=lambda name: (self._spent[name] + self._cost[name]) / self._share(name)
         )
         self._spent[engine] += self._cost[engine]
-        start = self._start if engine == "lp" and rng.random() < 0.15 and self._can_refine() else None
+        start = self._refinable(rng) if engine == "lp" and rng.random() < 0.15 else None
         lattice = start.lattice if start else self._lattice(engine, rng)
         family = self._family(engine, lattice, rng)
         return Episode(
@@ -132,15 +132,18 @@ class Plan:
             return ["gradient"]
         return able if options.engine == "auto" else [options.engine if options.engine in able else "anneal"]
 
-    def _can_refine(self) -> bool:
+    def _refinable(self, rng: Rng) -> Tables | None:
+        """The best instance, perhaps with new elements of no value, which the search can then put to use."""
         start, question = self._start, self.question
-        if (
-            start is None
-            or start.lattice.n < 2
-            or (question.keep_size and start.lattice.n != question.lattice.n)
-        ):
-            return False
-        return row_count(question.setting, start.lattice) <= MAX_ROWS
+        if start is None or (not question.lattice.is_subsets and start.lattice.types != question.types):
+            return None
+        extra = int(rng.integers(question.lattice.n - start.lattice.n + 1))
+        if question.algorithm:  # it need not handle other sizes
+            extra = question.lattice.n - start.lattice.n
+        types = (*start.lattice.types, *[1] * extra)
+        if sum(types) < 2 or extra > 10 or row_count(question.setting, lattice_of(types)) > MAX_ROWS / 3:
+            return None
+        return Tables(lattice_of(types), start.h * 2**extra, start.g * 2**extra, start.denominator)
 
     def _lattice(self, engine: str, rng: Rng) -> Lattice:
         """Mostly the question's own. Under -n, sometimes fewer elements, or some made interchangeable."""

@@ -19,6 +19,7 @@ from ..polish.climb import Found
 from ..question import Question, Target
 from ..records import beaten_record
 from ..user.algorithm import DEFAULT_PATIENCE
+from ..user.code import UserCode
 from .best import BestFile, verified
 from .episode import found_document, warm_up
 from .folder import Folder, locked
@@ -64,10 +65,9 @@ def search(
     `progress` is called about ten times a second with the result so far.
     """
     question = Question.of(cone, target, n, types, h_cone, g_cone, equal_totals, patience)
-    own_family = isinstance(family, Generator) or (family is not None and names_a_function(family))
     options = Options(
         engine,
-        generator_code(family) if family and own_family else family and str(family),
+        _family(family),
         polish,
         DEFAULT_SECONDS if seconds is None and trials is None else seconds,
         trials,
@@ -93,6 +93,12 @@ def search(
     if result.stopped == "interrupted":
         raise Interrupted(result)
     return result
+
+
+def _family(family: str | Generator | None) -> str | UserCode | None:
+    if family is None or (isinstance(family, str) and not names_a_function(family)):
+        return family
+    return generator_code(family)
 
 
 def _run(

@@ -5,6 +5,7 @@ import io
 import itertools
 import json
 import os
+import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -61,8 +62,9 @@ def sweep(
     """
     options = Options(engine=engine, seconds=seconds, trials=trials, seed=seed, workers=workers)
     cells = {}
-    for name, most, least, target, n in itertools.product(
-        cones, c or [None], gamma or [None], targets, sizes
+    bounds: list[Sequence[Number | None]] = [c or (None,), gamma or (None,)]
+    for name, (most, least), target, n in itertools.product(
+        cones, itertools.product(*bounds), targets, sizes
     ):
         cone = Cone.parse(name)
         cone = cone if most is None else replace(cone, c=fraction(most, "c"))
@@ -77,11 +79,21 @@ def sweep(
         raise InputError(f"{path} holds a single study; choose another --out")
     budget = {"proofs": proofs, "engine": engine, "seconds": str(seconds), "trials": trials, "seed": seed}
     with locked(path):
-        state = (
+        state: dict[str, Any] = (
             read_sweep(path)
             if (path / STATE).exists()
             else {"format": "incdec-sweep", "version": 1, "cells": {}}
         )
+        grid = {"--c": c, "--gamma": gamma, "-n": sizes}
+        command = ["adversary", "sweep", *(word for name in cones for word in ("--cone", name))]
+        command += [
+            word for name in dict.fromkeys(q.target for q, _ in cells.values()) for word in ("--target", name)
+        ]
+        command += [
+            word for flag, values in grid.items() if values for word in (flag, ",".join(map(str, values)))
+        ]
+        command += ["--equal-totals"] * equal_totals + ["--prove"] * proofs + options.arguments()
+        state["commands"] = list(dict.fromkeys([*state.get("commands", []), shlex.join(command)]))
         rows = []
         for slug, (question, target) in cells.items():
             asked, held = budget | question.as_json(), state["cells"].get(slug)

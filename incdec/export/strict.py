@@ -47,7 +47,7 @@ def without_ties(claimed: Claimed) -> Claimed:
         close = (
             result.ratio >= LARGE
             if outcome.ratio == math.inf
-            else abs(result.ratio - outcome.ratio) <= MAX_LOSS
+            else -MAX_LOSS <= result.ratio - outcome.ratio <= MAX_LOSS
         )
         if close and (result.order, result.other_order) == (outcome.order, outcome.other_order):
             break

@@ -22,7 +22,7 @@ def tex_text(text: str) -> str:
 
 
 def _character(c: str) -> str:
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if c.isascii() and c.isprintable():
         return _SPECIAL.get(c, c)
     if c in _LETTERS:

@@ -145,4 +145,5 @@ def _instance(rows: list[Row], pattern: re.Pattern[str]) -> Instance:
         if point not in seen:
             missing = set_text(elements[e] for e in lattice.members(point))
             raise InputError(f"the row for the set {missing} is missing")
-    return Instance(*([seen[p][column] for p in range(lattice.size)] for column in (1, 2)), elements)
+    _, h_values, g_values = zip(*(seen[p] for p in range(lattice.size)))
+    return Instance(h_values, g_values, elements)

@@ -76,7 +76,8 @@ class Splitter:
     def read_form(self, terms: list[Any]) -> Form:
         shaped = all(isinstance(t, list) and len(t) == 2 and type(t[0]) is int for t in terms)
         require(shaped and all(0 <= t[0] <= 2 << self.n for t in terms), "a comparison is malformed")
-        return combine(*((number(coefficient), {variable: 1}) for variable, coefficient in terms))
+        parts: list[tuple[int | Fraction, Form]] = [(number(c), {variable: 1}) for variable, c in terms]
+        return combine(*parts)
 
     def _sets(self, case: Case, size: int) -> Iterator[tuple[int, Case]]:
         """One set of this size from each orbit of the case's symmetry, and the case with it marked."""

@@ -1,0 +1,185 @@
+"""The report's figures. They use matplotlib's objects, not pyplot, so no display is needed."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from incdec.bounds import lower_bound, upper_bounds
+from incdec.display import set_text
+from incdec.export.claimed import Claimed
+from incdec.verify.cones import Cone
+from incdec.verify.instance import Setting
+
+MAX_DRAWN_POINTS = 256
+_MAX_LABELLED_WIDTH = 10
+_BLUE, _RED, _GREY = "#1f5fa8", "#d1495b", "#6b7280"
+_MARKERS = "os^Dv<>ph*"
+_AXIS_NAMES = {"n": "elements n", "c": "curvature c", "gamma": "submodularity ratio γ"}
+
+
+class Point(NamedTuple):
+    """An episode: when it ended, the ratio that it reached, and its engine and family."""
+
+    seconds: float
+    ratio: float
+    label: str
+
+
+def _axes(x_label: str, y_label: str, height: float = 3.8) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(6.4, height), layout="constrained")
+    axes = figure.subplots()
+    axes.set(xlabel=x_label, ylabel=y_label)
+    axes.spines[["top", "right"]].set_visible(False)
+    return figure, axes
+
+
+def _legend(figure: Figure, columns: int = 3) -> Figure:
+    for text in figure.legend(
+        loc="outside lower center", ncols=columns, frameon=False, fontsize=9
+    ).get_texts():
+        text.set_parse_math(False)
+    return figure
+
+
+def progress(points: Sequence[Point], setting: Setting) -> Figure:
+    """A staircase for each engine and family, so that a long study still draws few points."""
+    figure, axes = _axes("seconds of search", "best ratio so far", 4.4)
+    end = max(point.seconds for point in points)
+    for label, marker in zip(sorted({point.label for point in points}), itertools.cycle(_MARKERS)):
+        rises: list[Point] = []
+        for point in sorted(p for p in points if p.label == label and p.ratio < math.inf):
+            rises += [point] if not rises or point.ratio > rises[-1].ratio else []
+        if rises:
+            seconds, ratios = [p.seconds for p in rises], [p.ratio for p in rises]
+            style: dict[str, Any] = {
+                "marker": marker,
+                "markersize": 4,
+                "markevery": slice(0, -1),
+                "alpha": 0.85,
+            }
+            axes.step([*seconds, end], [*ratios, ratios[-1]], where="post", label=label, **style)
+    for bound, words, dashes in (
+        (next(iter(upper_bounds(setting)), None), "at most", "--"),
+        (lower_bound(setting), "as n grows, at least", ":"),
+    ):
+        if bound and bound.value < math.inf:
+            axes.axhline(
+                float(bound), color=_GREY, linestyle=dashes, label=f"theorem: {words} {float(bound):.3g}"
+            )
+    axes.set_xlim(left=0)
+    return _legend(figure, 2) if axes.get_legend_handles_labels()[0] else figure
+
+
+def values(claimed: Claimed) -> Figure:
+    assert claimed.outcome
+    tables, outcome = claimed.instance.tables, claimed.outcome
+    paths = claimed.marked()[0]
+    chances = [p for p, _ in outcome.distribution] or [Fraction(1, len(paths))] * len(paths)
+    sizes = range(tables.lattice.n + 1)
+    unit = tables.denominator if max(tables.optimum) < 10**300 * tables.denominator else max(tables.optimum)
+    got = [float(sum(p * tables.f[path[k]] for p, path in zip(chances, paths)) / unit) for k in sizes]
+    best = [value / unit for value in tables.optimum]
+    figure, axes = _axes("converted elements k", "value")
+    axes.plot(sizes, best, "o-", color=_GREY, markersize=4, label="OPT_k")
+    axes.plot(
+        sizes, got, "s-", color=_BLUE, markersize=4, label="f(S_k)" if len(paths) == 1 else "expected f(S_k)"
+    )
+    axes.vlines(
+        outcome.step, got[outcome.step], best[outcome.step], color=_RED, linewidth=3, label="worst step"
+    )
+    axes.set_ylim(bottom=0)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    return _legend(figure)
+
+
+def lattice(claimed: Claimed) -> Figure:
+    """The sets by size. Past MAX_DRAWN_POINTS, only the marked ones."""
+    assert claimed.outcome
+    instance, grid = claimed.instance, claimed.instance.lattice
+    paths, worst, rival = claimed.marked()
+    whole = grid.size <= MAX_DRAWN_POINTS
+    kept = {*itertools.chain(*paths), *sorted(worst)[:MAX_DRAWN_POINTS], rival}
+    layers = [[p for p in layer.tolist() if whole or p in kept] for layer in grid.layers]
+    place = {p: ((i + 0.5) / len(layer), k) for k, layer in enumerate(layers) for i, p in enumerate(layer)}
+    figure, axes = _axes("" if whole else "only the marked sets are drawn", "size k", 4.8)
+    edges = [(place[p], place[p + i]) for p in place for i in grid.moves(p) if p + i in place]
+    axes.add_collection(LineCollection(edges, colors="#d5d9df", linewidths=0.6, zorder=0))
+    for i, path in enumerate(paths):
+        axes.plot(
+            *np.transpose([place[p] for p in path]),
+            color=_BLUE,
+            linewidth=2,
+            label="the order" if i == 0 else None,
+        )
+    axes.plot(*np.transpose(list(place.values())), "o", markersize=3, color=_GREY)
+    marked = "a cut: every order passes one" if claimed.outcome.cut else "prefix at the worst step"
+    axes.plot(
+        *np.transpose([place[p] for p in worst if p in place]), "o", markersize=8, color=_RED, label=marked
+    )
+    axes.scatter(*place[rival or 0], s=150, marker="*", color="#e0a100", zorder=5, label="optimal rival")
+    short = grid.n <= 8 and sum(map(len, instance.elements)) <= 24 and "".join(instance.elements).isascii()
+    for p, at in place.items() if short else ():
+        if p in kept or max(map(len, layers)) <= _MAX_LABELLED_WIDTH:
+            name = set_text(instance.names(grid.members(p))).replace(", ", ",")
+            box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}
+            axes.annotate(
+                name,
+                at,
+                (0, 7),
+                textcoords="offset points",
+                ha="center",
+                fontsize=8,
+                parse_math=False,
+                bbox=box,
+            )
+    axes.set(xticks=[], xlim=(-0.04, 1.04))
+    axes.spines["bottom"].set_visible(False)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    return _legend(figure)
+
+
+def sweep(rows: Sequence[dict[str, Any]], axis: str, equal_totals: bool) -> Figure:
+    """The ratio against n, c or γ, with each line's theorem dashed above it."""
+    figure, axes = _axes(_AXIS_NAMES[axis], "ratio", 4.6)
+    others = [key for key in ("target", "cone", "c", "gamma", "n") if key != axis]
+    named = [key for key in others if len({row[key] for row in rows}) > 1] or ["target"]
+    lines: dict[str, list[dict[str, Any]]] = {}
+    for row in sorted(rows, key=lambda row: Fraction(row[axis])):
+        label = ", ".join(
+            f"{key.replace('gamma', 'γ')} = {row[key]}" if key in _AXIS_NAMES else row[key] for key in named
+        )
+        lines.setdefault(label, []).append(row)
+    for (label, line), marker in zip(lines.items(), itertools.cycle(_MARKERS)):
+        x = [float(Fraction(row[axis])) for row in line]
+        (drawn,) = axes.plot(
+            x, [float(row["decimal"]) for row in line], marker=marker, markersize=5, label=label
+        )
+        dense = np.linspace(x[0], x[-1], 41).tolist()
+        axes.plot(
+            dense,
+            [_theorem(line[0], axis, at, equal_totals) for at in dense],
+            "--",
+            color=drawn.get_color(),
+            linewidth=1,
+        )
+    axes.plot([], [], "--", color=_GREY, linewidth=1, label="theorem's upper bound")
+    if axis == "n":
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    return _legend(figure, 2)
+
+
+def _theorem(row: dict[str, Any], axis: str, at: float, equal_totals: bool) -> float:
+    cone = Cone(row["cone"], Fraction(row["c"]), Fraction(row["gamma"]))
+    moved: dict[str, Any] = {} if axis == "n" else {axis: Fraction(at).limit_denominator(10**6)}
+    cone = replace(cone, **moved)
+    bounds = upper_bounds(Setting(cone, cone, row["target"], equal_totals))
+    return float(bounds[0]) if bounds else math.nan

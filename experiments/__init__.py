@@ -1,0 +1,1 @@
+"""One script for each research question. Run one as ``python -m experiments.NAME [--quick]``."""
