@@ -18,6 +18,7 @@ from ..generators import exact_tables
 from ..linear import LinearProgram, SolverFailure, value_of
 from ..question import Question
 from ..scenarios.scenario import Rng, Scenario, f_form
+from ..scenarios.traced import rescaled, unit_scale
 from .cells import UNDECIDED, Triples
 from .cone_rows import cone_rows
 
@@ -54,6 +55,7 @@ class TableProgram:
         self.lattice, self._rng = lattice, rng
         self._unit, self._slack = 2 * lattice.size, 2 * lattice.size + 1
         self._potentials = self._slack + lattice.n + 2
+        self._scale = unit_scale(question)
         self._triples = Triples(question, lattice)
         self._lp = LinearProgram(
             self._potentials + lattice.size * (question.target == "best-randomized"), clock
@@ -78,8 +80,9 @@ class TableProgram:
         return None if x is None else Solution(self._value(scenario, x), x, scenario, cell)
 
     def _follow(self, scenario: Scenario, margin: int | Fraction) -> None:
-        self._lp.add([row.form for row in scenario.rows if not row.strict])
-        self._lp.add([row.form for row in scenario.rows if row.strict], margin)
+        for strict, floor in ((False, 0), (True, margin)):
+            rows = [row for row in scenario.rows if row.strict == strict]
+            self._lp.add([rescaled(row, self._unit, self._scale) for row in rows], floor)
         for j, goal in enumerate(scenario.goals):
             self._lp.add(
                 [minus(self._ceiling(scenario, j), form) for form in goal.obtained if len(goal.obtained) > 1]
@@ -203,7 +206,9 @@ class TableProgram:
                     x = np.array(self._lp.exact_primal(), dtype=object)
                 except SolverFailure:
                     continue
-                found.append(exact_tables(self.lattice, x[:size], x[size : 2 * size], x[self._unit] or 1))
+                found.append(
+                    exact_tables(self.lattice, x[:size], x[size : 2 * size], x[self._unit] / self._scale or 1)
+                )
         return min(found, key=lambda t: (t.h[-1] + t.g[-1]) // (math.gcd(*t.h, *t.g) or 1), default=None)
 
 

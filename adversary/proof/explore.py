@@ -24,6 +24,7 @@ from ..polish.climb import climb, make_exact
 from ..polish.table_program import TableProgram
 from ..question import Question
 from ..scenarios.scenario import Goal, Scenario
+from ..scenarios.traced import unit_scale
 from ..study.episode import found_document
 from . import milp
 from .branching import Branching, Split
@@ -61,8 +62,8 @@ def case_at(splitter: Splitter, route: Route) -> Case:
 
 
 def run_task(task: Task) -> Progress:
-    explorer = _Explorer(task)
     try:
+        explorer = _Explorer(task)
         for key, route in task.routes.items():
             if not explorer.should_pause():
                 tree = explorer.progress.trees[key] = []
@@ -80,7 +81,7 @@ class _Explorer:
         self.clock = Clock(None if task.deadline is None else task.deadline - time.time())
         self.rows = rows_of(self.question.setting, n)
         self.splitter = Splitter(self.question.setting, n, task.upper)
-        self.refuter = Refuter(self.rows, n, self.clock)
+        self.refuter = Refuter(self.rows, n, self.clock, unit_scale(self.question))
         self.branching = Branching(self.question, self.splitter, self.refuter)
         self.progress, self._visited = Progress(), 0
 

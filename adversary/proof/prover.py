@@ -34,6 +34,7 @@ from .walk import ends
 _CASES_A_TASK = 48
 _SCOUTS = 6  # episodes that look for a good first bound
 _MAX_FAILURES_IN_A_ROW = 8
+_MAX_BLIND_RAISES = 20  # of the bound, without an instance to show for it
 _MAX_PLAIN_BYTES = 2**20
 
 
@@ -52,7 +53,7 @@ class Prover:
         self.best, self.stop, self.clock = best, stop, clock
         self._folder, self._n = best.path.parent, question.lattice.n
         self._running: dict[Future[Any], Task | None] = {}
-        self._failures = 0
+        self._failures = self._blind_raises = 0
         resumed = ledger.get("method") == method
         self._worst = verified(question, ledger.get("worst") or placeholder(question), self._folder)
         self._upper: Ratio = (
@@ -70,7 +71,7 @@ class Prover:
             upper = min((bound.value for bound in upper_bounds(self.question.setting)), default=math.inf)
             if isinstance(upper, Fraction) and upper.denominator > 10**15:
                 upper = simplest_between(upper, upper + Fraction(1, 10**6))
-        totals = self.ledger.totals()
+        totals = self.ledger.totals() if self._upper < math.inf else (0, 0, 1.0)
         return ProofResult(
             self.question,
             self._worst.ratio,
@@ -143,7 +144,15 @@ class Prover:
             return
         self._failures = 0
         self.ledger.close_cases(pieces)
+        before = self._worst.ratio, self._upper
         self._raise_to(candidate or self._worst, getattr(returned, "upper", None))
+        self._blind_raises = (
+            0 if self._worst.ratio > before[0] else self._blind_raises + (self._upper > before[1])
+        )
+        if self._blind_raises > _MAX_BLIND_RAISES:
+            raise StudyError(
+                f"floating point cannot resolve a case above {self._worst.ratio}; constants of very different size can cause this"
+            )
 
     def _checked(self, task: Task, key: int, tree: list[Any]) -> list[tuple[Route, float]]:
         """Check a worker's subtree. Returns the cases that it leaves open."""

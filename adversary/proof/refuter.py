@@ -3,16 +3,18 @@
 import contextlib
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from incdec.arrays import Array
 from incdec.exact import common_denominator
 from incdec.verify.cases import Case
 from incdec.verify.errors import FalseClaim
-from incdec.verify.forms import Row
+from incdec.verify.forms import Form, Row
 from incdec.verify.proof import check_leaf
 
 from ..clock import Clock
 from ..linear import LinearProgram, SolverFailure
+from ..scenarios.traced import rescaled
 
 Leaf = dict[str, int | str]
 NO_MARGIN = 1e-8
@@ -21,7 +23,10 @@ NO_MARGIN = 1e-8
 class Refuter:
     """Variables: the tables, the unit, and last the margin. Row 0 fixes the scale."""
 
-    def __init__(self, rows: dict[str, Row], n: int, clock: Clock | None = None) -> None:
+    def __init__(
+        self, rows: dict[str, Row], n: int, clock: Clock | None = None, scale: Fraction = Fraction(1)
+    ) -> None:
+        self._scale = scale
         self._rows, size = rows, 2**n
         self._margin = 2 * size + 1
         self._names = ["scale", *rows]
@@ -34,7 +39,8 @@ class Refuter:
     def assuming(self, rows: Sequence[Row]) -> Iterator[None]:
         count = len(self._names)
         with self.lp.scope():
-            self.lp.add([row.form | {self._margin: -1} if row.strict else row.form for row in rows])
+            margins: dict[bool, Form] = {True: {self._margin: -1}, False: {}}
+            self.lp.add([rescaled(row, self._margin - 1, self._scale) | margins[row.strict] for row in rows])
             self._names += [row.name for row in rows]
             try:
                 yield
@@ -51,7 +57,11 @@ class Refuter:
     def leaf(self, case: Case) -> Leaf | None:
         """Exact multipliers from the last solve, if they close the case."""
         try:
-            duals = {row: y for row, y in self.lp.exact_dual().items() if row}
+            duals = {
+                row: y * self._scale if self._names[row] == "unit" else y
+                for row, y in self.lp.exact_dual().items()
+                if row
+            }
             integers, _ = common_denominator(duals.values())
             divisor = math.gcd(*integers)
             leaf: Leaf = {self._names[row]: y // divisor for row, y in zip(duals, integers)}

@@ -1,5 +1,6 @@
 """What a proof has reached, while it runs and when it ends."""
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -51,6 +52,8 @@ class ProofResult:
         worst = f"between {ratio_text(self.lower)} and {ratio_text(self.upper)}"
         if self.lower == self.upper:
             worst = f"exactly {ratio_text(self.lower)}"
+        elif self.status != "incomplete" and self.upper == math.inf:
+            worst = f"unbounded, though not attained; the instance has ratio {ratio_text(self.lower)}"
         elif self.status != "incomplete":
             worst += "; the worst case is approached but not attained, or is irrational"
         return [

@@ -1,8 +1,14 @@
 """Scenarios of a user's algorithm: the comparisons that it made on some instance, a step and a rival."""
 
-from incdec.tables import Tables
-from incdec.verify.forms import Row
+from fractions import Fraction
+from functools import lru_cache
 
+import numpy as np
+
+from incdec.tables import Tables
+from incdec.verify.forms import Form, Row
+
+from ..generators import Pair
 from ..question import Question
 from .scenario import Goal, Rng, Scenario, f_form, random_rival, random_size
 
@@ -22,3 +28,27 @@ def follow(question: Question, tables: Tables, rng: Rng, worst: bool = True) -> 
     if any(unit in row.form for row in rows):
         rows.append(Row("unit", {unit: 1}, strict=True))
     return Scenario((Goal(f_form(lattice, rival), (f_form(lattice, path[k]),)),), tuple(rows))
+
+
+@lru_cache(maxsize=8)
+def unit_scale(question: Question) -> Fraction:
+    """The smallest constant that the algorithm compares with, such as a tolerance of 1e-9.
+
+    A solver would lose it beside coefficients of 1, so programs measure the unit in multiples of it.
+    """
+    if question.algorithm is None:
+        return Fraction(1)
+    pair, rng = (
+        Pair(question, question.lattice, "modular", np.random.default_rng(0)),
+        np.random.default_rng(0),
+    )
+    rows = [row for _ in range(4) for row in question.algorithm.trace(pair.sample(rng))[1]]
+    constants = {Fraction(row.form.get(2 * question.lattice.size, 0)) for row in rows} - {0}
+    return min((max(c, -c) for c in constants), default=Fraction(1))
+
+
+def rescaled(row: Row, unit: int, scale: Fraction) -> Form:
+    """The row's form in the variable scale · unit. The row "unit" becomes `scale` times what it was."""
+    if unit not in row.form or row.name == "unit":
+        return row.form
+    return row.form | {unit: row.form[unit] / scale}
