@@ -22,8 +22,8 @@ from incdec.verify.reading import ratio_number
 from ..errors import StudyError
 from ..study.folder import read_manifest
 from ..study.store import Address, Store
-from ..study.sweep import COLUMNS, STATE, read_sweep
 from ..summary import Lines, cones_text, found_lines, question_lines, theorem_lines
+from ..sweeps import COLUMNS, STATE, read_sweep
 from . import figures as draw
 
 PathLike = str | os.PathLike[str]

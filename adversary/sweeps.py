@@ -18,12 +18,12 @@ from incdec.verify.cones import Cone
 from incdec.verify.errors import InputError
 from incdec.verify.reading import check_format, field, read_json
 
-from ..proof.prove import check_provable, prove
-from ..question import Question, Target
-from .folder import MANIFEST, locked
-from .options import Options
-from .plan import check_options
-from .search import search
+from .proof.prove import check_provable, prove
+from .question import Question, Target
+from .study.folder import MANIFEST, locked
+from .study.options import Options
+from .study.plan import check_options
+from .study.search import search
 
 COLUMNS = ("cone", "c", "gamma", "target", "n", "ratio", "decimal", "status", "upper", "theorem", "folder")
 STATE = "sweep.json"
