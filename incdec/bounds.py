@@ -11,7 +11,7 @@ from .verify.cones import Cone
 from .verify.errors import InputError
 from .verify.instance import Setting
 
-PAPER = "Disser, Klimm, Lutz, Strubberg (arXiv 2508.14516)"
+PAPER = "Disser et al., arXiv 2508.14516"
 WORKING_PAPER = "working paper in ArtificialZeng/Theoretical-Computer-Science"
 OWN_ARGUMENT = "this project, docs/theorems.md"
 
@@ -37,8 +37,8 @@ class Bound:
         return f"{float(self):.4f}" if irrational else ratio_text(self.value)
 
     def __str__(self) -> str:
-        formula = "" if self.formula == str(self.value) else f"{self.formula}; "
-        return f"{self.short} ({formula}{self.source}{'' if self.refereed else '; unrefereed'})"
+        formula = "" if self.formula == str(self.value) else f", from {self.formula}"
+        return f"{self.short}{formula} [{self.source}{'' if self.refereed else '; unrefereed'}]"
 
 
 def _unit(value: Number, name: str) -> Fraction:

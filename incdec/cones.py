@@ -154,6 +154,7 @@ def _least_quotient(top: Array, bottom: Array) -> Fraction:
 
 
 def is_monotone(function: Any) -> Check:
+    """Whether no gain is negative."""
     return Profile.of(function).holds("monotone")
 
 
@@ -167,6 +168,7 @@ def is_submodular(function: Any) -> Check:
 
 
 def is_modular(function: Any) -> Check:
+    """Whether each element's gain is the same at every set."""
     return Profile.of(function).holds("modular")
 
 

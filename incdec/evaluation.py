@@ -65,7 +65,7 @@ class Evaluation:
                 target,
                 ratio_text(o.ratio),
                 self._orders(o),
-                f"k = {o.step}, against {set_text(self.instance.names(o.rival))}",
+                f"k = {o.step}, against {set_text(self.instance.names(o.rival))}" if o.ratio > 1 else "none",
             ]
             for target, o in self.outcomes.items()
         ]

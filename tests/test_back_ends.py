@@ -84,7 +84,7 @@ def postgres():
         try:
             yield (
                 f"postgresql://tester:{PASSWORD}@127.0.0.1:{port}/postgres",
-                lambda: call("pg_ctl", "-m", "immediate", "stop"),
+                lambda: call("pg_ctl", "-m", "immediate", "stop", check=False),
             )
         finally:
             call("pg_ctl", "-m", "immediate", "stop", check=False)

@@ -72,7 +72,7 @@ def test_names_may_hold_spaces_where_commas_separate():
         (CLEAN.replace("1/3", "NaN"), "row 3, column g: 'NaN' is not a finite number"),
         (CLEAN.replace("1/3", "-1"), "row 3, column g: -1 is negative"),
         (CLEAN.replace("1/3", "0,5"), "row 3: more cells than columns"),
-        (CLEAN.replace("\nb,", "\nB,"), "row 4: 'B' is not in the largest set"),
+        (CLEAN.replace("\nb,", "\nB,"), "row 5 names 'b', but the row for the set {b} is missing"),
         ("set;h;g\na;1.250;1", "row 2, column h: .* decimal or thousands"),
         ("a,b,c\n1,2,3", "no header row"),
         ("set,h,g\na,0.3334,1\nb,0.1,1\na b,0.3333,1", "not monotone.* rounding"),

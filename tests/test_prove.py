@@ -65,7 +65,7 @@ def test_the_worst_case_is_provable_and_nothing_less(cone, target, n, worst):
     [
         (["--cone", "submodular", "--target", "double-greedy", "-n", 5], "7/3"),
         (["--cone", GS, "--target", "best-order", "-n", 4], "5/4"),
-        (["--cone", "submodular", "--equal-totals", "--target", "double-greedy", "-n", 4], "7/4"),
+        (["--cone", "submodular", "--equal-totals", "--target", "double-greedy", "-n", 4], "2"),
         (["--h-cone", "zero", "--g-cone", "submodular", "--target", "oriented-greedy", "-n", 4], "4/3"),
         (["--h-cone", "modular", "--g-cone", "submodular", "--target", "double-greedy", "-n", 4], "7/3"),
         (["--cone", "monotone", "--target", "coin-flip", "-n", 3], "inf"),

@@ -140,7 +140,7 @@ def test_a_killed_worker_costs_only_its_episodes():
 def test_a_folder_is_refused_with_the_reason():
     search()
     before = Path("a/best.json").read_text()
-    with pytest.raises(incdec.InputError, match="different question .n is 4, not 5"):
+    with pytest.raises(incdec.InputError, match=r"different question \(n is 4, not 5"):
         adversary.search("submodular", "double-greedy", 5, out="a")
     with locked(Path("a")), pytest.raises(incdec.InputError, match="another live run"):
         search()
@@ -168,7 +168,7 @@ def test_a_full_disk_damages_nothing(monkeypatch):
     def no_space(_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    with pytest.raises(incdec.InputError, match="best.json: No space left"):
+    with pytest.raises(incdec.InputError, match=r"best\.json: No space left"):
         search(progress=lambda _: monkeypatch.setattr(os, "fsync", no_space))
     monkeypatch.setattr(os, "fsync", lambda _: None)
     assert incdec.verify_file("a/best.json").lower == 1 and not list(Path("a").glob(".*.tmp"))
@@ -198,7 +198,7 @@ def test_failing_episodes_are_recorded_until_all_fail(monkeypatch):
     assert (search(trials=6).failed, len(finished("a"))) == (3, 3)
     assert "ZeroDivisionError" in trial_states("a")[0].user_attrs["failure"]
     with_workers(monkeypatch, "study.search", lambda *_: 1 / 0)
-    with pytest.raises(adversary.StudyError, match="12 episodes all failed.*ZeroDivisionError"):
+    with pytest.raises(adversary.StudyError, match=r"12 episodes all failed.*ZeroDivisionError"):
         search(trials=1000)
 
 
@@ -216,7 +216,9 @@ def test_a_workers_false_instance_is_not_stored(monkeypatch):
 def test_a_workers_false_subtree_is_not_stored(monkeypatch):
     def forge(task, returned):
         return (
-            replace(returned, trees=dict.fromkeys(task.routes, [{}])) if hasattr(task, "routes") else returned
+            replace(returned, trees={key: [{}] for key in task.routes})
+            if hasattr(task, "routes")
+            else returned
         )
 
     with_workers(monkeypatch, "proof.prove", forge)

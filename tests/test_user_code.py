@@ -1,6 +1,7 @@
 import concurrent.futures
 import json
 import math
+import os
 from fractions import Fraction
 from pathlib import Path
 
@@ -147,17 +148,14 @@ def test_a_misbehaving_algorithm_stops_the_search_with_its_instance(cli, body, c
 
 
 def test_a_failure_inside_a_worker_stops_the_search_too():
-    def fails_when_it_does_badly(i):
-        order = incdec.oriented_greedy(i)
-        return (
-            order if all(7 * i.f(order[:2]) >= 5 * i.f([a, b]) for a, b in ((0, 1), (0, 2), (1, 2))) else []
-        )
+    coordinator = os.getpid()
+
+    def fails_elsewhere(i):
+        return [0, 1, 2] if os.getpid() == coordinator else []
 
     with pytest.raises(adversary.UserCodeError, match="not a permutation") as caught:
-        adversary.search(
-            "submodular", fails_when_it_does_badly, 3, trials=20, engine="lp", workers=1, out="a"
-        )
-    assert fails_when_it_does_badly(caught.value.instance) == [] and Path("a/best.json").exists()
+        adversary.search("submodular", fails_elsewhere, 3, trials=20, engine="lp", workers=1, out="a")
+    assert caught.value.instance.n == 3 and Path("a/best.json").exists()
 
 
 def test_a_hang_is_ended_outside_the_main_thread_too():

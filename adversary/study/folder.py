@@ -69,8 +69,9 @@ class Folder:
             self.update()
 
     def update(self, **entries: Any) -> None:
-        self.manifest |= entries
-        write_atomically(self.path / MANIFEST, json.dumps(self.manifest, indent=2, default=float) + "\n")
+        text = json.dumps(self.manifest | entries, indent=2, default=float)  # the reader gives fractions
+        write_atomically(self.path / MANIFEST, text + "\n")
+        self.manifest = json.loads(text)
 
     def record_run(self, command: str, settings: dict[str, Any]) -> None:
         versions = {"python": platform.python_version()}

@@ -178,4 +178,4 @@ class Plan:
         if engine == "optuna" and "coverage" in names and 2 ** len(lattice.types) > _MAX_OPTUNA_WEIGHTS / 2:
             names.remove("coverage")
         # The first family of a cone is its richest.
-        return names[0] if rng.random() < 0.6 else str(rng.choice(names))
+        return names[0] if rng.random() < 0.75 else str(rng.choice(names))

@@ -16,6 +16,7 @@ _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
 \usepackage{amsmath,amsthm,booktabs,longtable,graphicx,tikz}
 \newtheorem{proposition}{Proposition}
+\setcounter{LTchunksize}{5000} % one chunk, so that the columns align on the first run
 \sloppy
 \begin{document}"""
 _CLAIMS = {
@@ -103,7 +104,7 @@ def _table(claimed: Claimed) -> str:
         " & ".join(f"${cell}$" for cell in [_set(claimed, s), *map(tex_number, values)])
         for s, *values in claimed.instance.rows()
     ]
-    head = r"\begin{longtable}{lrrr}" "\n" r"\toprule $S$ & $h(S)$ & $g(S)$ & $f(S)$ \\ \midrule \endhead"
+    head = r"\begin{longtable}{lrrr}" "\n" r"\toprule $S$ & $h(S)$ & $g(S)$ & $f(S)$ \\ \midrule"
     return (
         f"{intro}{head}\n" + "".join(f"{row} \\\\[2pt]\n" for row in rows) + "\\bottomrule\n\\end{longtable}"
     )
@@ -120,7 +121,7 @@ def _figure(claimed: Claimed) -> str:
         if lattice.is_subsets
         else 2 * len(lattice.types)
     )
-    spacing = 0.8 + 0.14 * min(longest, 60)
+    spacing = 0.9 + 0.16 * min(longest, 60)
     lines = []
     for k, layer in enumerate(lattice.layers):
         for place, p in enumerate(layer.tolist()):

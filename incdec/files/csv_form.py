@@ -120,21 +120,19 @@ def _names(line: int, cell: str, pattern: re.Pattern[str]) -> list[str]:
 
 def _instance(rows: list[Row], pattern: re.Pattern[str]) -> Instance:
     named = [(line, _names(line, cell, pattern), h, g) for line, cell, h, g in rows]
-    # The full set's row orders the elements, so the order of the rows does not matter.
-    elements = max((names for _, names, _, _ in named), key=len, default=[])
-    if not elements:
+    alone = dict.fromkeys(names[0] for _, names, _, _ in named if len(names) == 1)
+    for line, names, _, _ in named:
+        if strays := [name for name in names if name not in alone]:
+            raise InputError(
+                f"row {line} names {brief(strays[0])}, but the row for the set {set_text(strays[:1])} is missing"
+            )
+    if not alone:
         raise InputError("the table has no rows with elements")
-    singles = [names[0] for _, names, _, _ in named if len(names) == 1]
-    if len(named) > 2 ** len(elements) + 1:  # too many rows for that set, so the full set is missing
-        elements = list(dict.fromkeys(elements + singles))
+    # The full set's row orders the elements, so the order of the rows does not matter.
+    elements = list(dict.fromkeys([*max((names for _, names, _, _ in named), key=len), *alone]))
     lattice, bit = lattice_of(len(elements)), {name: 1 << e for e, name in enumerate(elements)}
     seen: dict[int, tuple[int, Fraction, Fraction]] = {}
     for line, names, h, g in named:
-        for name in names:
-            if name not in bit:
-                raise InputError(
-                    f"row {line}: {brief(name)} is not in the largest set, {set_text(elements)}; a row is missing or mistyped"
-                )
         first, *values = seen.setdefault(sum(bit[name] for name in names), (line, h, g))
         if values != [h, g]:
             raise InputError(

@@ -8,7 +8,7 @@ from ..verify.errors import InputError, brief
 from ..verify.reading import number
 
 _DATE = re.compile(
-    r"\d{1,2}[-/. ]+[^\W\d]{3,}\.?([-/. ]+\d{2,4})?|[^\W\d]{3,}\.?[-/. ]+\d{1,4}(, \d{4})?"
+    r"\d{1,2}[-/. ]+[^\W\d]{3,}\.?([-/. ]+\d{2,4})?|[^\W\d]{3,4}\.?[-/. ]+\d{1,4}(, \d{4})?"
     r"|\d{1,4}([-/.])\d{1,2}\3\d{1,4}([ T]\d.*)?|\d{1,2}\.\d{1,2}\.|\d+月\d+日"
 )
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250: a decimal, or thousands

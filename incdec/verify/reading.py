@@ -48,7 +48,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 def decode(data: bytes, encoding: str | None = None) -> str:
     """Text by its byte-order mark, else UTF-16 if it looks so, else UTF-8, else Windows-1252."""
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and 0 in data[:64]:
+    if encoding is None and data[:256].count(0) > len(data[:256]) / 8:
         encoding = "utf-16-be" if data.index(0) % 2 == 0 else "utf-16-le"
     for candidate in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
@@ -95,13 +95,18 @@ def parse_json(text: str) -> Any:
     try:
         return json.loads(
             text,
-            parse_int=lambda digits: int(digits if len(digits) < 20 else number(digits)),
-            parse_float=number,
+            parse_int=lambda digits: int(digits) if len(digits) < 20 else _json_number(digits),
+            parse_float=_json_number,
             parse_constant=number,
             object_pairs_hook=_without_repeats,
         )
     except json.JSONDecodeError as error:
         raise InputError(f"not valid JSON: {error.msg} (line {error.lineno}, column {error.colno})") from None
+
+
+def _json_number(text: str) -> int | Fraction:
+    value = number(text)
+    return value.numerator if value.denominator == 1 else value
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

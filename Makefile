@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+EXTRAS := dev,gradient,postgres,cluster,dashboard
+
+.PHONY: demo test lint benchmarks experiments
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[$(EXTRAS)]"
+	touch $@
+
+demo: .venv/installed
+	$(BIN)/python -m experiments.demo
+
+test: .venv/installed
+	$(BIN)/pytest --quiet --numprocesses 2
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmarks: .venv/installed
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[benchmarks]"
+	$(BIN)/python -m benchmarks
+
+experiments: .venv/installed
+	for name in paper submodular_gap gross_substitutes_gap tightness unequal_cones randomization figures; do \
+		$(BIN)/python -m experiments.$$name || exit 1; \
+	done

@@ -1,0 +1,41 @@
+"""Run the benchmarks, print them, and keep the figures in ``results.json``."""
+
+import argparse
+import json
+import os
+import platform
+from pathlib import Path
+
+from . import engines, kernels, lazy_greedy, proofs, scaling, search
+
+RESULTS = Path(__file__).with_name("results.json")
+BENCHMARKS = {
+    "search": search.run,
+    "kernels": kernels.run,
+    "lazy-greedy": lazy_greedy.run,
+    "engines": engines.run,
+    "proofs": proofs.run,
+    "scaling": scaling.run,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", action="append", choices=list(BENCHMARKS))
+    for name in parser.parse_args().only or BENCHMARKS:
+        print(name)
+        rows = []
+        for row in BENCHMARKS[name]():
+            print("  " + "  ".join(f"{key}={value}" for key, value in row.items()), flush=True)
+            rows.append(row)
+        held = json.loads(RESULTS.read_text()) if RESULTS.exists() else {}
+        machine = {
+            "cores": os.cpu_count(),
+            "architecture": platform.machine(),
+            "python": platform.python_version(),
+        }
+        RESULTS.write_text(json.dumps(held | {"machine": machine, name: rows}, indent=1) + "\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,32 @@
+"""Finding a proof on two cores, against checking it on one."""
+
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+
+import adversary
+import incdec
+
+from .timing import Row, timed
+
+QUESTIONS = [("submodular", "double-greedy", n) for n in (6, 7, 8)] + [("submodular", "best-order", 6)]
+QUESTIONS += [
+    ("gross-substitutes", target, n) for target in ("oriented-greedy", "best-order") for n in (4, 5)
+]
+
+
+def run() -> Iterator[Row]:
+    for cone, target, n in QUESTIONS:
+        with tempfile.TemporaryDirectory() as folder:
+            finding, result = timed(partial(adversary.prove, cone, target, n, workers=2, out=folder))
+            assert result.proof
+            checking, _ = timed(partial(incdec.verify_file, result.proof))
+        times = {"find_seconds": round(finding, 1), "check_seconds": round(checking, 2)}
+        yield {
+            "cone": cone,
+            "target": target,
+            "n": n,
+            "worst": str(result.upper),
+            "leaves": result.leaves,
+            **times,
+        }

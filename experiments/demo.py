@@ -1,0 +1,42 @@
+"""A minute of search on both cones, from random starts, beside the paper's bounds."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import adversary
+from incdec import bounds
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m experiments.demo", description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="two episodes for each question")
+    trials, seconds = (2, None) if parser.parse_args().quick else (None, 9)
+    gaps = {
+        "submodular": (bounds.curvature_lower(), bounds.double_greedy_upper()),
+        "gross-substitutes": (bounds.gross_substitutes_lower(), bounds.gross_substitutes_upper()),
+    }
+    Path("runs").mkdir(exist_ok=True)
+    home = Path("runs", Path(tempfile.mkdtemp(prefix="demo-", dir="runs")).name)
+    for cone, (lower, upper) in gaps.items():
+        print(
+            f"\n{cone}, n = 6. The paper: the best possible ratio lies in [{float(lower):.3g}, {float(upper):.3g}]."
+        )
+        for target in ("double-greedy", "oriented-greedy", "best-order"):
+            print(f"  {target:<16}", end="", flush=True)
+            result = adversary.search(
+                cone, target, 6, seconds=seconds, trials=trials, out=home / f"{cone}-{target}"
+            )
+            bound = result.upper_bound
+            theorem = (
+                f"at most {float(bound):.3g}{'' if bound.refereed else ' (unrefereed)'}" if bound else "none"
+            )
+            print(f"found {result.ratio!s:>6} ≈ {float(result.ratio):.4f}   theorem: {theorem}")
+    print(
+        "\nA greedy row says how bad that algorithm can be; a best-order row, how bad every algorithm must be."
+    )
+    print(f"Check the instances:  .venv/bin/adversary verify {home}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+from .support import EXAMPLES, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+def test_python_examples_print_what_they_show(page):
+    result = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
+
+
+def test_the_how_to_shows_the_real_files_and_its_commands_work(cli):
+    text = (ROOT / "docs/your-own-code.md").read_text(encoding="utf-8")
+    assert all(path.read_text().partition('"""\n\n')[2].strip() in text for path in EXAMPLES.glob("*.py"))
+    shutil.copytree(EXAMPLES, "docs/examples")
+    assert [cli(*shlex.split(line))[0] for line in re.findall("^adversary (.*)", text, re.MULTILINE)] == [
+        0
+    ] * 4
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
