@@ -42,6 +42,8 @@ class LinearProgram:
         self.columns, self.clock = columns, clock or Clock()
         self.forms: list[Form] = []
         self.floors: list[int | Fraction] = []
+        #: Pivots times rows so far: a measure of time that is the same on every machine.
+        self.work = 0
         self._cost: Form = {}
         self._highs = highspy.Highs()
         options = {
@@ -67,9 +69,7 @@ class LinearProgram:
         lengths = [len(form) for form in forms]
         sizes = np.array([_size(form) for form in forms])
         index = np.array([v for form in forms for v in form], dtype=np.int32)
-        values = np.array([c for form in forms for c in form.values()], dtype=float) / np.repeat(
-            sizes, lengths
-        )
+        values = np.array([c for form in forms for c in form.values()], dtype=float) / np.repeat(sizes, lengths)
         starts = np.cumsum([0, *lengths[:-1]], dtype=np.int32)
         self._highs.addRows(
             len(forms), float(floor) / sizes, np.full(len(forms), math.inf), len(index), starts, index, values
@@ -111,6 +111,7 @@ class LinearProgram:
             # HiGHS counts its limit from the first solve.
             self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(self.clock.left, 0.01))
             self._highs.run()
+            self.work += (self._highs.getInfoValue("simplex_iteration_count")[1] + 20) * len(self.forms)
             status = self._highs.getModelStatus()
             if status == _STATUS.kOptimal:
                 return np.array(self._highs.getSolution().col_value)
@@ -136,9 +137,7 @@ class LinearProgram:
 
     def _primal_feasible(self, x: Exact) -> bool:
         integers, unit = common_denominator(x.get(v, 0) for v in range(self.columns))
-        return min(integers) >= 0 and all(
-            value_of(f, integers) >= b * unit for f, b in zip(self.forms, self.floors)
-        )
+        return min(integers) >= 0 and all(value_of(f, integers) >= b * unit for f, b in zip(self.forms, self.floors))
 
     def _dual_feasible(self, y: Exact) -> bool:
         integers, unit = common_denominator(y.values())
@@ -147,17 +146,13 @@ class LinearProgram:
             for v, c in self.forms[row].items():
                 total[v] = total.get(v, 0) + weight * c
         columns = total.keys() | self._cost.keys()
-        return min(integers, default=0) >= 0 and all(
-            total.get(v, 0) <= self._cost.get(v, 0) * unit for v in columns
-        )
+        return min(integers, default=0) >= 0 and all(total.get(v, 0) <= self._cost.get(v, 0) * unit for v in columns)
 
     def _from_basis(self, dual: bool) -> Exact | None:
         """Solve the square system of tight rows and basic columns, or its transpose."""
         basis, basic = self._highs.getBasis(), highspy.HighsBasisStatus.kBasic
         rows = [r for r, status in enumerate(basis.row_status) if status != basic]
-        place = {
-            v: j for j, v in enumerate(v for v, status in enumerate(basis.col_status) if status == basic)
-        }
+        place = {v: j for j, v in enumerate(v for v, status in enumerate(basis.col_status) if status == basic)}
         if len(rows) != len(place) or not rows:
             return None if rows else {}
         matrix, scales = fmpz_mat(len(rows), len(rows)), []
@@ -167,20 +162,14 @@ class LinearProgram:
             for v, c in zip(self.forms[row], integers):
                 if v in place:
                     matrix[(place[v], i) if dual else (i, place[v])] = c
-        sides = (
-            [self._cost.get(v, 0) for v in place]
-            if dual
-            else [self.floors[r] * s for r, s in zip(rows, scales)]
-        )
+        sides = [self._cost.get(v, 0) for v in place] if dual else [self.floors[r] * s for r, s in zip(rows, scales)]
         right, unit = common_denominator(sides)
         try:
             solution = matrix.solve(fmpz_mat(len(rows), 1, right)).entries()
         except ZeroDivisionError:
             return None
         keys = zip(rows, scales) if dual else ((v, 1) for v in place)
-        return {
-            key: Fraction(int(z.p) * scale, int(z.q) * unit) for (key, scale), z in zip(keys, solution) if z
-        }
+        return {key: Fraction(int(z.p) * scale, int(z.q) * unit) for (key, scale), z in zip(keys, solution) if z}
 
 
 def _first(accept: Callable[[Exact], bool], *attempts: Callable[[], Exact | None]) -> Exact:

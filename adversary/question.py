@@ -85,9 +85,7 @@ class Question:
         """Whether exact tables lie in the cones."""
         if min(tables.h[0], tables.g[0]) < 0 or (self.setting.equal_totals and tables.h[-1] != tables.g[-1]):
             return False
-        return all(
-            Profile(tables.lattice, v).within(cone) for v, cone in zip((tables.h, tables.g), self.cones)
-        )
+        return all(Profile(tables.lattice, v).within(cone) for v, cone in zip((tables.h, tables.g), self.cones))
 
     def document(self, tables: Tables, provenance: dict[str, Any]) -> Document:
         """The instance file for exact tables. A question by n gets a value for every subset."""
@@ -98,19 +96,13 @@ class Question:
     def as_json(self) -> dict[str, Any]:
         """What makes two questions the same."""
         size = {"n": self.lattice.n} | ({} if self.lattice.is_subsets else {"types": list(self.types)})
-        return (
-            self.setting.as_json() | size | ({"code": self.algorithm.code.digest} if self.algorithm else {})
-        )
+        return self.setting.as_json() | size | ({"code": self.algorithm.code.digest} if self.algorithm else {})
 
     def arguments(self) -> list[str]:
         """The question on the command line."""
         h, g = str(self.setting.h_cone), str(self.setting.g_cone)
         cones = ["--cone", h] if h == g else ["--h-cone", h, "--g-cone", g]
-        size = (
-            ["-n", str(self.lattice.n)]
-            if self.lattice.is_subsets
-            else ["--types", ",".join(map(str, self.types))]
-        )
+        size = ["-n", str(self.lattice.n)] if self.lattice.is_subsets else ["--types", ",".join(map(str, self.types))]
         return [*cones, *["--equal-totals"] * self.setting.equal_totals, "--target", self.target, *size]
 
     @property

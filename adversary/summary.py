@@ -23,15 +23,11 @@ def cones_text(question: dict[str, Any]) -> str:
 def question_lines(question: dict[str, Any]) -> Lines:
     target = question["target"]
     if question_kind(target) == "one algorithm":
-        meaning = (
-            f"How bad can one algorithm be? This bounds {target} alone, and cannot move the problem's gap."
-        )
+        meaning = f"How bad can one algorithm be? This bounds {target} alone, and cannot move the problem's gap."
     elif target == "best-order":
         meaning = "How bad can the best order be? A lower bound here holds for every deterministic algorithm."
     else:
-        meaning = (
-            "How bad can the best order be, if drawn at random? A lower bound here holds for every algorithm."
-        )
+        meaning = "How bad can the best order be, if drawn at random? A lower bound here holds for every algorithm."
     size = f"types {','.join(map(str, question['types']))}" if "types" in question else f"n = {question['n']}"
     return [("Question", meaning), ("Setting", f"{target} on {cones_text(question)}, {size}")]
 
@@ -59,7 +55,5 @@ def theorem_lines(setting: Setting) -> Lines:
     """The tightest upper bound, the paper's if that is another, and the paper's lower bound."""
     uppers, lower = upper_bounds(setting), lower_bound(setting)
     shown = dict.fromkeys(uppers[:1] + [bound for bound in uppers if bound.refereed][:1])
-    lines = [("Theorem", f"at most {bound}") for bound in shown] or [
-        ("Theorem", "none bounds this from above")
-    ]
+    lines = [("Theorem", f"at most {bound}") for bound in shown] or [("Theorem", "none bounds this from above")]
     return lines + ([("Theorem", f"over all n, at least {lower}")] if lower else [])

@@ -63,9 +63,7 @@ def sweep(
     options = Options(engine=engine, seconds=seconds, trials=trials, seed=seed, workers=workers)
     cells = {}
     bounds: list[Sequence[Number | None]] = [c or (None,), gamma or (None,)]
-    for name, (most, least), target, n in itertools.product(
-        cones, itertools.product(*bounds), targets, sizes
-    ):
+    for name, (most, least), target, n in itertools.product(cones, itertools.product(*bounds), targets, sizes):
         cone = Cone.parse(name)
         cone = cone if most is None else replace(cone, c=fraction(most, "c"))
         cone = cone if least is None else replace(cone, gamma=fraction(least, "gamma"))
@@ -80,18 +78,12 @@ def sweep(
     budget = {"proofs": proofs, "engine": engine, "seconds": str(seconds), "trials": trials, "seed": seed}
     with locked(path):
         state: dict[str, Any] = (
-            read_sweep(path)
-            if (path / STATE).exists()
-            else {"format": "incdec-sweep", "version": 1, "cells": {}}
+            read_sweep(path) if (path / STATE).exists() else {"format": "incdec-sweep", "version": 1, "cells": {}}
         )
         grid = {"--c": c, "--gamma": gamma, "-n": sizes}
         command = ["adversary", "sweep", *(word for name in cones for word in ("--cone", name))]
-        command += [
-            word for name in dict.fromkeys(q.target for q, _ in cells.values()) for word in ("--target", name)
-        ]
-        command += [
-            word for flag, values in grid.items() if values for word in (flag, ",".join(map(str, values)))
-        ]
+        command += [word for name in dict.fromkeys(q.target for q, _ in cells.values()) for word in ("--target", name)]
+        command += [word for flag, values in grid.items() if values for word in (flag, ",".join(map(str, values)))]
         command += ["--equal-totals"] * equal_totals + ["--prove"] * proofs + options.arguments()
         state["commands"] = list(dict.fromkeys([*state.get("commands", []), shlex.join(command)]))
         rows = []
@@ -124,9 +116,7 @@ def sweep(
             rows.append(state["cells"][slug]["row"])
             write_atomically(
                 path / "sweep.csv",
-                _csv(
-                    rows + [state["cells"][s]["row"] for s in list(cells)[len(rows) :] if s in state["cells"]]
-                ),
+                _csv(rows + [state["cells"][s]["row"] for s in list(cells)[len(rows) :] if s in state["cells"]]),
             )
             if progress:
                 progress(rows[-1])
@@ -137,9 +127,7 @@ def _row(question: Question, ratio: Any, status: str, upper: str) -> SweepRow:
     cone, bounds = question.setting.h_cone, upper_bounds(question.setting)
     theorem = f"{float(bounds[0]):.6f}" if bounds else ""
     setting = cone.name, str(cone.c), str(cone.gamma), question.target, question.lattice.n
-    return dict(
-        zip(COLUMNS, (*setting, str(ratio), f"{float(ratio):.6f}", status, upper, theorem, question.slug))
-    )
+    return dict(zip(COLUMNS, (*setting, str(ratio), f"{float(ratio):.6f}", status, upper, theorem, question.slug)))
 
 
 def _csv(rows: list[SweepRow]) -> str:

@@ -48,10 +48,10 @@ def run() -> Iterator[Row]:
         lambda: incdec.FacilityLocation(similarity),
         lambda: submodlib.FacilityLocationFunction(N, mode="dense", sijs=similarity, separate_rep=False),
     )
-    sets, weights = list(map(set, rng.integers(0, 2 * N, (N, 30)).tolist())), rng.random(2 * N)
+    sets, weights = list(map(set, rng.integers(0, 2 * N, (N, 30)).tolist())), rng.random(2 * N).tolist()
     yield _compare(
         "coverage",
         1000,
         lambda: incdec.Coverage(sets, weights),
-        lambda: submodlib.SetCoverFunction(N, sets, 2 * N, weights.tolist()),
+        lambda: submodlib.SetCoverFunction(N, sets, 2 * N, weights),
     )

@@ -10,9 +10,7 @@ import incdec
 from .timing import Row, timed
 
 QUESTIONS = [("submodular", "double-greedy", n) for n in (6, 7, 8)] + [("submodular", "best-order", 6)]
-QUESTIONS += [
-    ("gross-substitutes", target, n) for target in ("oriented-greedy", "best-order") for n in (4, 5)
-]
+QUESTIONS += [("gross-substitutes", target, n) for target in ("oriented-greedy", "best-order") for n in (4, 5)]
 
 
 def run() -> Iterator[Row]:

@@ -55,8 +55,7 @@ def _coordinator() -> dict[int, tuple[float, float]]:
 
 def run() -> Iterator[Row]:
     one, two = (
-        fresh_search("submodular", "double-greedy", 6, engine="lp", seconds=20, workers=w)[1].episodes
-        for w in (1, 2)
+        fresh_search("submodular", "double-greedy", 6, engine="lp", seconds=20, workers=w)[1].episodes for w in (1, 2)
     )
     yield {
         "work": "lp episodes in 20 s, n = 6",

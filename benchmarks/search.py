@@ -33,7 +33,8 @@ def stock(sampler: str, n: int, seconds: float, seed: int) -> float:
             [[trial.suggest_float(f"{side}{t}", 0, 1) if t else 0 for t in range(2**n)] for side in "hg"]
         )
         missed = subset_sums(weights, n)[:, ::-1]
-        return float(incdec.batch_ratio("double-greedy", *(missed[:, :1] - missed), tolerance=1e-12)[0])
+        h, g = missed[:, :1] - missed
+        return float(incdec.batch_ratio("double-greedy", h, g, tolerance=1e-12)[0])
 
     incdec.batch_ratio("double-greedy", [0, 1], [0, 1])  # loads the kernel before the clock starts
     # A full covariance matrix for tens of thousands of weights does not fit in memory.
@@ -46,8 +47,7 @@ def stock(sampler: str, n: int, seconds: float, seed: int) -> float:
 def run() -> Iterator[Row]:
     for n, goal, limit, seeds in GOALS:
         runs = [
-            fresh_search("submodular", "double-greedy", n, stop_at=goal, seconds=limit, seed=s)
-            for s in range(seeds)
+            fresh_search("submodular", "double-greedy", n, stop_at=goal, seconds=limit, seed=s) for s in range(seeds)
         ]
         median = statistics.median(seconds for seconds, _ in runs)
         row: Row = {

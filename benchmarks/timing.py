@@ -22,5 +22,6 @@ def timed(call: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
 
 def fresh_search(*question: Any, **options: Any) -> tuple[float, adversary.SearchResult]:
     """A search in a new folder. The time includes starting its workers."""
+    options.setdefault("workers", 2)
     with tempfile.TemporaryDirectory() as folder:
-        return timed(lambda: adversary.search(*question, out=folder, **{"workers": 2} | options))
+        return timed(lambda: adversary.search(*question, out=folder, **options))

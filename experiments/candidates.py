@@ -41,6 +41,25 @@ def better_direction(instance: Any) -> list[int]:
     )
 
 
+def _least_regret(instance: Any, orders: list[list[int]]) -> list[int]:
+    """The order that falls least short of 4/5 of what the best of them has at each step."""
+    worths = [[instance.f(order[:k]) for k in range(1, instance.n)] for order in orders]
+    best = [max(column) for column in zip(*worths)]
+    regrets = [max((4 * top - 5 * own for top, own in zip(best, worth)), default=0) for worth in worths]
+    return orders[min(range(len(orders)), key=regrets.__getitem__)]
+
+
+def safer_direction(instance: Any) -> list[int]:
+    """Forward or backward greedy, judged at its worst step; a sum lets many easy steps outvote that one."""
+    return _least_regret(instance, [_outward(instance, []), _outward(instance, range(instance.n))])
+
+
+def through_an_optimum(instance: Any) -> list[int]:
+    """Greedy in both directions from an optimal set of each size, judged at its worst step."""
+    optima = [max(combinations(range(instance.n), k), key=instance.f) for k in range(1, max(instance.n, 2))]
+    return _least_regret(instance, [_outward(instance, middle) for middle in optima])
+
+
 def from_the_peak(instance: Any) -> list[int]:
     """Greedy in both directions from a maximizer of f."""
     sets = [s for k in range(instance.n + 1) for s in combinations(range(instance.n), k)]
@@ -61,9 +80,7 @@ def look_ahead(instance: Any) -> list[int]:
     """Take the element for which f now, plus the best f one step later, is largest."""
 
     def worth(members: Iterable[int]) -> Any:
-        return instance.f(members) + max(
-            (instance.f([*members, e]) for e in _rest(instance, members)), default=0
-        )
+        return instance.f(members) + max((instance.f([*members, e]) for e in _rest(instance, members)), default=0)
 
     return _extend(worth, [], range(instance.n))
 
@@ -80,4 +97,13 @@ def from_both_ends(instance: Any) -> list[int]:
     return prefix + suffix[::-1]
 
 
-CANDIDATES = [better_direction, from_the_peak, from_the_middle, reweighted, look_ahead, from_both_ends]
+CANDIDATES = [
+    better_direction,
+    safer_direction,
+    through_an_optimum,
+    from_the_peak,
+    from_the_middle,
+    reweighted,
+    look_ahead,
+    from_both_ends,
+]

@@ -19,22 +19,14 @@ def main() -> None:
     Path("runs").mkdir(exist_ok=True)
     home = Path("runs", Path(tempfile.mkdtemp(prefix="demo-", dir="runs")).name)
     for cone, (lower, upper) in gaps.items():
-        print(
-            f"\n{cone}, n = 6. The paper: the best possible ratio lies in [{float(lower):.3g}, {float(upper):.3g}]."
-        )
+        print(f"\n{cone}, n = 6. The paper: the best possible ratio lies in [{float(lower):.3g}, {float(upper):.3g}].")
         for target in ("double-greedy", "oriented-greedy", "best-order"):
             print(f"  {target:<16}", end="", flush=True)
-            result = adversary.search(
-                cone, target, 6, seconds=seconds, trials=trials, out=home / f"{cone}-{target}"
-            )
+            result = adversary.search(cone, target, 6, seconds=seconds, trials=trials, out=home / f"{cone}-{target}")
             bound = result.upper_bound
-            theorem = (
-                f"at most {float(bound):.3g}{'' if bound.refereed else ' (unrefereed)'}" if bound else "none"
-            )
+            theorem = f"at most {float(bound):.3g}{'' if bound.refereed else ' (unrefereed)'}" if bound else "none"
             print(f"found {result.ratio!s:>6} ≈ {float(result.ratio):.4f}   theorem: {theorem}")
-    print(
-        "\nA greedy row says how bad that algorithm can be; a best-order row, how bad every algorithm must be."
-    )
+    print("\nA greedy row says how bad that algorithm can be; a best-order row, how bad every algorithm must be.")
     print(f"Check the instances:  .venv/bin/adversary verify {home}")
 
 

@@ -23,9 +23,7 @@ _TYPES = [
 def certified(lab: Lab) -> list[Row]:
     sizes = lab.choose([3], range(2, 6))
     return [
-        {"target": target} | lab.prove(CONE, target, n)
-        for target in ("best-order", "oriented-greedy")
-        for n in sizes
+        {"target": target} | lab.prove(CONE, target, n) for target in ("best-order", "oriented-greedy") for n in sizes
     ]
 
 
@@ -36,16 +34,16 @@ def from_below(lab: Lab) -> list[Row]:
     plans += [(n, 120, {"family": family}) for family in ("assignment", "laminar", "matroid") for n in (6, 7)]
     plans += [(types, 130, {}) for types in _TYPES]
     plans = lab.choose([(4, 0, {})], plans)
-    return [
-        options | lab.search(CONE, "best-order", size, seconds, **options) for size, seconds, options in plans
-    ]
+    return [options | lab.search(CONE, "best-order", size, seconds, **options) for size, seconds, options in plans]
 
 
 def from_above(lab: Lab) -> list[Row]:
     rows = []
     for algorithm in lab.choose(CANDIDATES[:1], CANDIDATES):
-        results = [lab.prove(CONE, algorithm, n, seconds=60) for n in lab.choose([3], [3, 4])]
-        results += [lab.search(CONE, algorithm, n, 15) for n in lab.choose([3], [5, 6, 7])]
+        # Those that compare whole orders are the promising ones, and the hardest to search and to prove.
+        effort = 3 if algorithm in CANDIDATES[:3] else 1
+        results = [lab.prove(CONE, algorithm, n, seconds=60 * effort) for n in lab.choose([3], [3, 4])]
+        results += [lab.search(CONE, algorithm, n, 12 * effort, engine="lp") for n in lab.choose([3], [5, 6, 7])]
         rows += [{"algorithm": algorithm.__name__} | result for result in results]
     return rows
 

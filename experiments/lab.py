@@ -4,7 +4,7 @@ import argparse
 import json
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -54,7 +54,7 @@ class Lab:
         }
 
 
-def main(name: str, parts: dict[str, Part]) -> None:
+def main(name: str, parts: Mapping[str, Part]) -> None:
     """Run the chosen parts, print them, and in full mode write them to ``results/NAME.json``."""
     parser = argparse.ArgumentParser(prog=f"python -m experiments.{name}")
     parser.add_argument("--quick", action="store_true", help="small sizes and budgets; writes no result")
@@ -78,7 +78,6 @@ def main(name: str, parts: dict[str, Part]) -> None:
 def _store(path: Path, part: str, rows: list[Row]) -> None:
     tables = (json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}) | {part: rows}
     blocks = (
-        f' "{key}": [\n' + ",\n".join(f"  {json.dumps(row)}" for row in table) + "\n ]"
-        for key, table in tables.items()
+        f' "{key}": [\n' + ",\n".join(f"  {json.dumps(row)}" for row in table) + "\n ]" for key, table in tables.items()
     )
     path.write_text("{\n" + ",\n".join(blocks) + "\n}\n", encoding="utf-8")

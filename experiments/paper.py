@@ -29,10 +29,7 @@ def table_one(lab: Lab) -> list[Row]:
         ("gross substitutes, upper", bounds.gross_substitutes_upper(), 2),
         ("gross substitutes, incremental", bounds.incremental_gross_substitutes_upper(), 1),
     ]
-    return [
-        {"bound": name, "computed": f"{float(b):.9f}", "stated": f"{stated:.9f}"}
-        for name, b, stated in entries
-    ]
+    return [{"bound": name, "computed": f"{float(b):.9f}", "stated": f"{stated:.9f}"} for name, b, stated in entries]
 
 
 def instances(lab: Lab) -> list[Row]:
@@ -42,9 +39,7 @@ def instances(lab: Lab) -> list[Row]:
         ("modular pair", constructions.modular_pair(), "double-greedy", Fraction(2)),
     ]
     for gamma in (half, half**3):
-        entries.append(
-            (f"γ = {gamma}", constructions.gamma_example(gamma), "best-order", (2 + 1 / gamma) / 3)
-        )
+        entries.append((f"γ = {gamma}", constructions.gamma_example(gamma), "best-order", (2 + 1 / gamma) / 3))
     for c, n in ((Fraction(1), 6), (half, 5), (Fraction(1), 101)):
         stated = 2 * (n - 1) / ((2 - c) * (n - 1) + c)
         entries.append((f"c = {c}, n = {n}", constructions.curvature_example(n, c), "best-order", stated))

@@ -37,14 +37,10 @@ def construction(lab: Lab) -> list[Row]:
     rows = []
     for c, gamma, k in itertools.product(["1/3", "1"], ["1", "2/5"], range(1, lab.choose(4, 11))):
         instance = constructions.hard_for_double_greedy(k, c, gamma)
-        inside = all(
-            incdec.in_cone(side, f"monotone:c={c},gamma={gamma}") for side in (instance.h, instance.g)
-        )
+        inside = all(incdec.in_cone(side, f"monotone:c={c},gamma={gamma}") for side in (instance.h, instance.g))
         ratio = incdec.target_ratio(instance, "double-greedy").ratio
         stated = formula(k, Fraction(c), Fraction(gamma))
-        rows.append(
-            {"c": c, "gamma": gamma, "k": k, "in_cone": inside, "computed": str(ratio), "stated": str(stated)}
-        )
+        rows.append({"c": c, "gamma": gamma, "k": k, "in_cone": inside, "computed": str(ratio), "stated": str(stated)})
     return rows
 
 

@@ -19,11 +19,7 @@ def _map(lab: Lab, equal_totals: bool) -> list[Row]:
         row |= lab.prove(None, "double-greedy", 4, h_cone=h_cone, g_cone=g_cone, equal_totals=equal_totals)
         # The fair comparison for a fixed n: both sides in the cone that the paper's bound speaks of.
         row["common_cone"] = lab.prove(common, "double-greedy", 4)["ratio"]
-        paper = (
-            bounds.equal_totals_upper()
-            if equal_totals and gamma == "1"
-            else bounds.double_greedy_upper(c, gamma)
-        )
+        paper = bounds.equal_totals_upper() if equal_totals and gamma == "1" else bounds.double_greedy_upper(c, gamma)
         rows.append(row | {"paper": f"{float(paper):.4f}"})
     return rows
 

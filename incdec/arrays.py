@@ -28,9 +28,7 @@ class Numbers:
         self._given = np.array(values) if native else np.array(values, dtype=object)
         self._what = what
         if self._given.ndim != dimensions:
-            raise InputError(
-                f"{what} must be a {'list' if dimensions == 1 else 'rectangular matrix'} of numbers"
-            )
+            raise InputError(f"{what} must be a {'list' if dimensions == 1 else 'rectangular matrix'} of numbers")
         self.floats: Array = (self._given if native else self.exact).astype(float, copy=False)
         if self.floats.size and not (self.floats.min() >= 0 and self.floats.max() < math.inf):
             raise InputError(f"{what} must be finite and non-negative")

@@ -18,7 +18,7 @@ OWN_ARGUMENT = "this project, docs/theorems.md"
 
 @dataclass(frozen=True)
 class Bound:
-    """A theorem's bound. An irrational one is rounded up at the 30th digit, so comparisons are safe.
+    """A theorem's bound. An irrational one is rounded outward near the 30th digit, so comparisons are safe.
 
     `refereed` is True for the paper and the literature that it cites, False for newer arguments.
     """
@@ -34,7 +34,7 @@ class Bound:
     @property
     def short(self) -> str:
         irrational = isinstance(self.value, Fraction) and self.value.denominator > 10**15
-        return f"{float(self):.4f}" if irrational else ratio_text(self.value)
+        return f"≈{float(self):.4f}" if irrational else ratio_text(self.value)
 
     def __str__(self) -> str:
         formula = "" if self.formula == str(self.value) else f", from {self.formula}"
@@ -80,7 +80,7 @@ def coin_flip_upper(c: Number = 1, gamma: Number = 1) -> Bound:
 def double_greedy_upper(c: Number = 1, gamma: Number = 1) -> Bound:
     """
     >>> double_greedy_upper().short
-    '2.5820'
+    '≈2.5820'
     """
     ratio = _unit(gamma, "gamma")
     value = (1 + _greedy_factor(_unit(c, "c"), Fraction(1))) / ratio if ratio else math.inf
@@ -113,9 +113,7 @@ def curvature_lower(c: Number = 1) -> Bound:
 
 def gamma_lower(gamma: Number) -> Bound:
     ratio = _unit(gamma, "gamma")
-    return Bound(
-        Fraction(2, 3) + 1 / (3 * ratio) if ratio else math.inf, "2/3 + 1/(3γ)", f"Theorem 4 of {PAPER}"
-    )
+    return Bound(Fraction(2, 3) + 1 / (3 * ratio) if ratio else math.inf, "2/3 + 1/(3γ)", f"Theorem 4 of {PAPER}")
 
 
 def gross_substitutes_lower() -> Bound:
@@ -144,9 +142,7 @@ def upper_bounds(setting: Setting) -> list[Bound]:
     c, gamma, substitutes = _common(setting)
     double = [double_greedy_upper(c, gamma)] + [gross_substitutes_upper()] * substitutes
     double += [equal_totals_upper()] * (gamma == 1 and setting.equal_totals)
-    oriented = [oriented_greedy_upper()] * (gamma == 1) + [
-        oriented_greedy_gross_substitutes_upper()
-    ] * substitutes
+    oriented = [oriented_greedy_upper()] * (gamma == 1) + [oriented_greedy_gross_substitutes_upper()] * substitutes
     coin = [coin_flip_upper(c, gamma)] + [gross_substitutes_upper()] * substitutes
     # With one side zero, oriented greedy is plain greedy on the other.
     if "zero" in (setting.h_cone.name, setting.g_cone.name):
@@ -178,5 +174,7 @@ def lower_bound(setting: Setting) -> Bound | None:
     if setting.target == "double-greedy" and "zero" not in names and not setting.equal_totals:
         found.append(Bound(Fraction(2), "2", f"Section 4 of {PAPER}"))
         if any(cone.name in ("submodular", "monotone") and cone.c == 1 for cone in cones):
-            found.append(Bound(double_greedy_upper().value, "1 + e/(e−1)", f"Appendix A.2 of {PAPER}"))
+            found.append(
+                Bound(double_greedy_upper().value - Fraction(1, 10**28), "1 + e/(e−1)", f"Appendix A.2 of {PAPER}")
+            )
     return max(found, key=lambda bound: bound.value, default=None)

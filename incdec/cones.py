@@ -104,9 +104,7 @@ class Profile:
         if miss <= 0:
             return Check()
         added = self.lattice.order(np.cumsum([point, *strides]).tolist())
-        return Check(
-            Violation(condition, self.lattice.members(point), added, Fraction(int(miss), self.denominator))
-        )
+        return Check(Violation(condition, self.lattice.members(point), added, Fraction(int(miss), self.denominator)))
 
     def _largest_misses(self, condition: str) -> Iterator[tuple[Any, int, Any]]:
         width, misses_of = _MISSES[condition]
@@ -132,9 +130,7 @@ class Profile:
         """Each type's gain at every set, and the extreme of that gain over the set's subsets."""
         witness = self.holds("monotone").witness
         if witness:
-            raise InputError(
-                f"curvature and gamma need a monotone function; this one is {witness.describe()}"
-            )
+            raise InputError(f"curvature and gamma need a monotone function; this one is {witness.describe()}")
         grid = self.values.reshape(self.lattice.shape)
         for axis in range(grid.ndim):
             gains = running = np.diff(grid, axis=axis)

@@ -52,8 +52,7 @@ class Evaluation:
     def grids(self) -> list[Grid]:
         """The evaluation as tables of text, for a terminal or a notebook."""
         cones = [
-            [name, "yes" if holds else "no: " + "; ".join(self.violations[name])]
-            for name, holds in self.cones.items()
+            [name, "yes" if holds else "no: " + "; ".join(self.violations[name])] for name, holds in self.cones.items()
         ]
         cones += [
             ["curvature c", ratio_text(self.curvature)],
@@ -70,9 +69,7 @@ class Evaluation:
             for target, o in self.outcomes.items()
         ]
         none = "none applies: the theorems assume γ > 0, and for oriented greedy submodularity"
-        theorems = [
-            [target, f"at most {bound}" if bound else none] for target, bound in self.theorems.items()
-        ]
+        theorems = [[target, f"at most {bound}" if bound else none] for target, bound in self.theorems.items()]
         return [
             (f"Instance with {self.instance.n} elements", ["property", "of h and g"], cones),
             ("Exact ratios, worst over ties", ["target", "ratio", "order", "worst step"], runs),
@@ -94,8 +91,7 @@ def evaluate(instance: Instance) -> Evaluation:
     require_monotone(instance)
     tables = instance.tables
     sides = {
-        side: Profile(tables.lattice, table, tables.denominator)
-        for side, table in zip("hg", (tables.h, tables.g))
+        side: Profile(tables.lattice, table, tables.denominator) for side, table in zip("hg", (tables.h, tables.g))
     }
     violations = {
         name: [
@@ -118,7 +114,5 @@ def evaluate(instance: Instance) -> Evaluation:
         gamma=min(h_cone.gamma, g_cone.gamma),
         optimum=optimum(instance),
         outcomes={target: outcome_of(tables) for target, outcome_of in OUTCOME_OF.items()},
-        theorems={
-            t: next(iter(upper_bounds(Setting(h_cone, g_cone, t, equal_totals))), None) for t in OUTCOME_OF
-        },
+        theorems={t: next(iter(upper_bounds(Setting(h_cone, g_cone, t, equal_totals))), None) for t in OUTCOME_OF},
     )

@@ -35,9 +35,7 @@ class Instance:
         self.g: SetFunction = self._side(g, self.h.n, elements)
         self.n = self.h.n
         if self.n != self.g.n or self.n < 1:
-            raise InputError(
-                f"h and g need the same elements, at least one; h has {self.n}, g has {self.g.n}"
-            )
+            raise InputError(f"h and g need the same elements, at least one; h has {self.n}, g has {self.g.n}")
         letters = string.ascii_lowercase
         default = letters[: self.n] if self.n <= len(letters) else [f"e{i}" for i in range(self.n)]
         self.elements = tuple(map(str, default if elements is None else elements))
@@ -68,9 +66,7 @@ class Instance:
         values: list[Fraction] = []
         for side in (self.h, self.g):
             table = side.table()
-            values += (
-                table if side.lattice == lattice else [table[p] for p in side.lattice.points_of_subsets()]
-            )
+            values += table if side.lattice == lattice else [table[p] for p in side.lattice.points_of_subsets()]
         integers, denominator = common_denominator(values)
         return Tables(lattice, integers[: lattice.size], integers[lattice.size :], denominator)
 
@@ -91,8 +87,7 @@ class Instance:
         points = [p for layer in tables.lattice.layers for p in layer.tolist()][:limit]
         scale = Fraction(1, tables.denominator)
         return [
-            (tables.lattice.members(p), tables.h[p] * scale, tables.g[p] * scale, tables.f[p] * scale)
-            for p in points
+            (tables.lattice.members(p), tables.h[p] * scale, tables.g[p] * scale, tables.f[p] * scale) for p in points
         ]
 
     def __repr__(self) -> str:

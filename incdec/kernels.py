@@ -151,9 +151,7 @@ def _greedy_ratios(
 
 
 @_compiled
-def _double_greedy_ratios(
-    h: Array, g: Array, room: Array, strides: Array, level: Array, tolerance: float
-) -> Array:
+def _double_greedy_ratios(h: Array, g: Array, room: Array, strides: Array, level: Array, tolerance: float) -> Array:
     result, size = np.ones(len(h)), len(level)
     for b in range(len(h)):
         best = _optimum(h[b], g[b], level)
@@ -165,9 +163,7 @@ def _double_greedy_ratios(
             top = -np.inf
             for i in range(len(strides)):
                 if room[front + back, i]:
-                    top = max(
-                        top, h[b, front + strides[i]] - h[b, front], g[b, back + strides[i]] - g[b, back]
-                    )
+                    top = max(top, h[b, front + strides[i]] - h[b, front], g[b, back + strides[i]] - g[b, back])
             for i in range(2 * len(strides)):
                 if room[front + back, i // 2]:
                     step = strides[i // 2]
@@ -183,9 +179,7 @@ def _prepare(h: Any, g: Any, types: Sequence[int] | None) -> tuple[Array, Array,
     h, g = (np.ascontiguousarray(np.atleast_2d(v), dtype=float) for v in (h, g))
     lattice = lattice_of(types or max(1, h.shape[1].bit_length() - 1), MAX_FLOAT_POINTS)
     if h.shape != g.shape or h.shape[1:] != (lattice.size,):
-        raise InputError(
-            f"expected two batches of tables of length {lattice.size}, not {h.shape} and {g.shape}"
-        )
+        raise InputError(f"expected two batches of tables of length {lattice.size}, not {h.shape} and {g.shape}")
     return h, g, lattice, _levels(np.array(lattice.types), lattice.size)
 
 
@@ -195,9 +189,7 @@ def batch_optimum(h: Any, g: Any, types: Sequence[int] | None = None) -> Array:
     return _optima(h, g, level)
 
 
-def batch_ratio(
-    target: str, h: Any, g: Any, types: Sequence[int] | None = None, tolerance: float = 0.0
-) -> Array:
+def batch_ratio(target: str, h: Any, g: Any, types: Sequence[int] | None = None, tolerance: float = 0.0) -> Array:
     """A target's ratio for each pair of non-negative tables.
 
     >>> batch_ratio("double-greedy", [[0, 1, 1, 2]], [[0, 1, 0, 1]])
@@ -207,9 +199,7 @@ def batch_ratio(
     strides = np.array(lattice.strides)
     if target == "best-order":
         if len(h) < LANES // 8 or lattice.size > 2**16:
-            return np.array(
-                [_bottleneck(a, b, np.array(lattice.types), strides, level)[-1] for a, b in zip(h, g)]
-            )
+            return np.array([_bottleneck(a, b, np.array(lattice.types), strides, level)[-1] for a, b in zip(h, g)])
         return _bottlenecks(h, g, lattice.counts, strides, level)
     if target not in KERNEL_TARGETS:
         raise unknown("kernel", target, KERNEL_TARGETS)

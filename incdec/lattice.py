@@ -62,9 +62,7 @@ class Lattice:
     @cached_property
     def counts(self) -> Array:
         points = np.arange(self.size)
-        return np.stack(
-            [(points // s % (m + 1)).astype(np.int16) for s, m in zip(self.strides, self.types)], 1
-        )
+        return np.stack([(points // s % (m + 1)).astype(np.int16) for s, m in zip(self.strides, self.types)], 1)
 
     @cached_property
     def level(self) -> Array:

@@ -23,6 +23,4 @@ def rounding_note(profile: Profile, cone: str) -> str:
     misses = [witness.miss for c in CONDITIONS[cone] if (witness := profile.holds(c).witness)]
     if not misses or max(misses) > _allowance(profile):
         return ""
-    return (
-        f" (a miss of {float(max(misses)):.2g}, small enough to be rounding; exact fractions would settle it)"
-    )
+    return f" (a miss of {float(max(misses)):.2g}, small enough to be rounding; exact fractions would settle it)"

@@ -66,9 +66,7 @@ def double_greedy_orders(instance, prefix=(), suffix=()):
     left = set(range(instance.n)) - {*prefix, *suffix}
     gains = {((*prefix, e), suffix): instance.h((*prefix, e)) - instance.h(prefix) for e in left}
     gains |= {(prefix, (e, *suffix)): instance.g((e, *suffix)) - instance.g(suffix) for e in left}
-    runs = [
-        double_greedy_orders(instance, *state) for state, gain in gains.items() if gain == max(gains.values())
-    ]
+    runs = [double_greedy_orders(instance, *state) for state, gain in gains.items() if gain == max(gains.values())]
     return set().union(*runs) if left else {prefix + suffix}
 
 
@@ -121,9 +119,7 @@ def trial_states(folder, storage=None):
     manifest = Path(folder, "study.json")
     if not manifest.exists() or "storage" not in (held := json.loads(manifest.read_text())):
         return []
-    return optuna.load_study(
-        study_name=held["name"], storage=storage or f"sqlite:///{folder}/study.db"
-    ).trials
+    return optuna.load_study(study_name=held["name"], storage=storage or f"sqlite:///{folder}/study.db").trials
 
 
 def finished(folder, storage=None):

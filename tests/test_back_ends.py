@@ -143,8 +143,7 @@ def test_postgres_survives_a_killed_coordinator_and_keeps_the_password(postgres,
         adversary.search("submodular", "double-greedy", 4, storage=url, out="a", progress=lambda _: stop())
     assert incdec.verify_file("a/best.json").lower == Fraction(7, 3) and not Path("a/study.db").exists()
     assert not any(
-        PASSWORD in text
-        for text in [*said, refused, str(lost.value), *map(Path.read_text, Path("a").iterdir())]
+        PASSWORD in text for text in [*said, refused, str(lost.value), *map(Path.read_text, Path("a").iterdir())]
     )
 
 

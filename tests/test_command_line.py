@@ -49,9 +49,7 @@ def test_an_unusable_device_is_named(cli):
     assert status == 2 and "the device 'abacus' cannot be used" in error
 
 
-@pytest.mark.parametrize(
-    "command", ["search", "prove", "sweep", "verify", "evaluate", "export", "report", "records"]
-)
+@pytest.mark.parametrize("command", ["search", "prove", "sweep", "verify", "evaluate", "export", "report", "records"])
 def test_help_has_examples(cli, command):
     status, out, _ = cli(command, "--help")
     assert status == 0 and f"adversary {command} " in out.partition("Examples:")[2]
@@ -63,7 +61,5 @@ def test_help_and_verify_stay_light_and_plain(arguments):
         [sys.executable, "-X", "importtime", "-m", "adversary", *arguments], capture_output=True, text=True
     )
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert (
-        done.returncode == 0 and "click" in imported and not imported & {"torch", "numba", "optuna", "numpy"}
-    )
+    assert done.returncode == 0 and "click" in imported and not imported & {"torch", "numba", "optuna", "numpy"}
     assert "\x1b" not in done.stdout

@@ -40,10 +40,7 @@ def verifier_accepts(types, table, cone):
 
 def exchange_axiom(v, n):
     return all(
-        any(
-            v[s] + v[t] <= v[s - i + j] + v[t + i - j]
-            for j in [0, *(1 << e for e in range(n) if (t & ~s) >> e & 1)]
-        )
+        any(v[s] + v[t] <= v[s - i + j] + v[t + i - j] for j in [0, *(1 << e for e in range(n) if (t & ~s) >> e & 1)])
         for s, t in itertools.product(range(2**n), repeat=2)
         for i in (1 << e for e in range(n) if (s & ~t) >> e & 1)
     )
@@ -82,12 +79,7 @@ def test_the_checks_reject_everything_else():
 def test_curvature_and_gamma_range_over_all_nested_pairs(instance):
     v, sets = instance.h, subsets(instance.n)
     gains = [
-        (v(s | {e}) - v(s), v(t | {e}) - v(t))
-        for s in sets
-        for t in sets
-        if s <= t
-        for e in range(v.n)
-        if e not in t
+        (v(s | {e}) - v(s), v(t | {e}) - v(t)) for s in sets for t in sets if s <= t for e in range(v.n) if e not in t
     ]
     assert incdec.curvature(v) == 1 - min((late / early for early, late in gains if early), default=1)
     assert incdec.submodularity_ratio(v) == min((early / late for early, late in gains if late), default=1)
@@ -101,9 +93,7 @@ def test_witnesses_are_real(values):
     if witness := incdec.is_submodular(v).witness:
         s, (i, j) = witness.base, witness.elements
         assert v(s) + v((*s, i, j)) - v((*s, i)) - v((*s, j)) == witness.miss > 0
-    assert bool(incdec.is_modular(v)) == all(
-        v(s) == v([]) + sum(v([e]) - v([]) for e in s) for s in subsets(3)
-    )
+    assert bool(incdec.is_modular(v)) == all(v(s) == v([]) + sum(v([e]) - v([]) for e in s) for s in subsets(3))
 
 
 @given(

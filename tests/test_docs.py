@@ -22,9 +22,7 @@ def test_the_how_to_shows_the_real_files_and_its_commands_work(cli):
     text = (ROOT / "docs/your-own-code.md").read_text(encoding="utf-8")
     assert all(path.read_text().partition('"""\n\n')[2].strip() in text for path in EXAMPLES.glob("*.py"))
     shutil.copytree(EXAMPLES, "docs/examples")
-    assert [cli(*shlex.split(line))[0] for line in re.findall("^adversary (.*)", text, re.MULTILINE)] == [
-        0
-    ] * 4
+    assert [cli(*shlex.split(line))[0] for line in re.findall("^adversary (.*)", text, re.MULTILINE)] == [0] * 4
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

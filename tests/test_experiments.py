@@ -38,9 +38,7 @@ def test_quick_mode_agrees_with_the_committed_result(name, tmp_path):
 
 def test_the_figures_are_drawn_from_the_results(tmp_path):
     importlib.import_module("experiments.figures").draw(tmp_path)
-    assert {path.name for path in tmp_path.iterdir()} <= {
-        path.name for path in (ROOT / "docs/figures").iterdir()
-    }
+    assert {path.name for path in tmp_path.iterdir()} <= {path.name for path in (ROOT / "docs/figures").iterdir()}
     assert all("<svg" in path.read_text(encoding="utf-8") for path in tmp_path.iterdir())
 
 

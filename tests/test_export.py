@@ -31,18 +31,13 @@ def test_a_typed_instance_exports_as_a_table_that_verifies(target):
 def test_csv_reads_back_and_holds_no_formula(cli):
     assert cli("export", written(claimed(ODD, "double-greedy")), "--to", "csv", "-o", "a.csv")[0] == 0
     assert incdec.load("a.csv").rows() == ODD.rows() and incdec.load("a.csv").elements == ODD.elements
-    assert not any(
-        cell[0] in "=+-@" for row in csv.reader(Path("a.csv").read_text().splitlines()) for cell in row
-    )
+    assert not any(cell[0] in "=+-@" for row in csv.reader(Path("a.csv").read_text().splitlines()) for cell in row)
 
 
 def test_a_false_claim_is_not_exported(cli):
     document = claimed(ODD, "double-greedy")
     document["claim"]["ratio"] = "5/2"
-    assert (
-        cli("export", written(document), "--to", "latex", "-o", "a.tex")[0] == 1
-        and not Path("a.tex").exists()
-    )
+    assert cli("export", written(document), "--to", "latex", "-o", "a.tex")[0] == 1 and not Path("a.tex").exists()
 
 
 def script_status(text):
@@ -53,30 +48,21 @@ def script_status(text):
 @pytest.mark.parametrize("target", TARGETS)
 def test_the_script_passes_alone_and_fails_when_spoiled(target):
     pair = constructions.gross_substitutes_pair()
-    text = incdec.export_file(
-        written(claimed(incdec.Instance(pair.h, pair.g, ODD_NAMES[1:]), target, GS)), "python"
-    )
+    text = incdec.export_file(written(claimed(incdec.Instance(pair.h, pair.g, ODD_NAMES[1:]), target, GS)), "python")
     assert script_status(text) == 0
     assert script_status(text.replace("H = [0, 1, 2, 3, 2,", "H = [0, 1, 2, 3, 1,")) == 1
     assert script_status(text.replace("RATIO = '", "RATIO = '1")) == 1
 
 
 def test_pytest_collects_the_script():
-    assert (
-        script_status(incdec.export_file(written(claimed(TYPED, "best-order", "submodular:c=1/2")), "python"))
-        == 0
-    )
+    assert script_status(incdec.export_file(written(claimed(TYPED, "best-order", "submodular:c=1/2")), "python")) == 0
     assert (
         "1 passed"
-        in subprocess.run(
-            [sys.executable, "-m", "pytest", "test_bound.py"], capture_output=True, text=True
-        ).stdout
+        in subprocess.run([sys.executable, "-m", "pytest", "test_bound.py"], capture_output=True, text=True).stdout
     )
 
 
-@pytest.mark.skipif(
-    not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext"
-)
+@pytest.mark.skipif(not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext")
 @pytest.mark.parametrize(
     ("instance", "target", "shown"),
     [
@@ -92,9 +78,7 @@ def test_pytest_collects_the_script():
 )
 def test_latex_compiles(instance, target, shown):
     Path("a.tex").write_text(incdec.export_file(written(claimed(instance, target, "submodular")), "latex"))
-    subprocess.run(
-        ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"], check=True, capture_output=True
-    )
+    subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"], check=True, capture_output=True)
     page = "".join(subprocess.run(["pdftotext", "a.pdf", "-"], capture_output=True, text=True).stdout.split())
     assert all(text in page for text in ["Proposition", *shown])
 
@@ -120,8 +104,6 @@ def test_strict_keeps_equal_totals_and_refuses_what_has_no_ties(cli):
 def test_names_cannot_steer_the_terminal(cli):
     out = cli(
         "evaluate",
-        written(
-            claimed(incdec.Instance(TIGHT.h, TIGHT.g, ["\x1b[2J", "[red]", *ODD_NAMES[2:]]), "best-order")
-        ),
+        written(claimed(incdec.Instance(TIGHT.h, TIGHT.g, ["\x1b[2J", "[red]", *ODD_NAMES[2:]]), "best-order")),
     )[1]
     assert "\x1b" not in out and "[red]" in out and "c_%\\" in out

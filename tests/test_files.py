@@ -26,10 +26,7 @@ def loaded(data, name="a.csv", **options):
 @pytest.mark.parametrize(
     "data",
     [
-        *(
-            CLEAN.encode(encoding)
-            for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
-        ),
+        *(CLEAN.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")),
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n", "\n,,\n")),
         "My instance, second try\n\n" + CLEAN,
         CLEAN.replace("{},0,0\n", ""),
@@ -84,17 +81,13 @@ def test_csv_errors_name_the_row_and_the_cause(text, cause):
 
 
 def test_a_miss_by_rounding_is_told_from_a_real_one():
-    rounded, real = (
-        incdec.evaluate(incdec.Instance([0, 0.333, 0.333, top], [0] * 4)) for top in (0.667, 0.9)
-    )
+    rounded, real = (incdec.evaluate(incdec.Instance([0, 0.333, 0.333, top], [0] * 4)) for top in (0.667, 0.9))
     assert "a miss of 0.001" in rounded.violations["submodular"][0]
     assert not rounded.cones["submodular"] and "rounding" not in real.violations["submodular"][0]
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.json"])
-@pytest.mark.parametrize(
-    "names", [ODD_NAMES, ["z y", '"q', "{;,}", "∅"], ["\x1b[31m", "e\u0301", "#1", "a\nb"]]
-)
+@pytest.mark.parametrize("names", [ODD_NAMES, ["z y", '"q', "{;,}", "∅"], ["\x1b[31m", "e\u0301", "#1", "a\nb"]])
 def test_any_names_survive_the_round_trip(name, names):
     instance = incdec.Instance([Fraction(v, 3) for v in range(16)], [10**20 * v for v in range(16)], names)
     incdec.save(instance, name)

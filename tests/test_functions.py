@@ -20,8 +20,7 @@ SETS = [{0, 1}, {1, 2}, set(), {0, 3}]
 def best_matching(s):
     padded = [*s, None, None, None]
     return max(
-        sum(EXACT[e][slot] for slot, e in enumerate(p) if e is not None)
-        for p in itertools.permutations(padded, 3)
+        sum(EXACT[e][slot] for slot, e in enumerate(p) if e is not None) for p in itertools.permutations(padded, 3)
     )
 
 
@@ -83,9 +82,7 @@ def test_cursors_agree_with_values(name, full):
     function, _ = CASES[name]
     cursor, held = function.cursor(full, exact=True), set(range(4) if full else ())
     for moved in [1, 3, 0, 1, 2, 3]:
-        assert [cursor.change(e) for e in range(4)] == [
-            function(held ^ {e}) - function(held) for e in range(4)
-        ]
+        assert [cursor.change(e) for e in range(4)] == [function(held ^ {e}) - function(held) for e in range(4)]
         cursor.toggle(moved)
         held ^= {moved}
 

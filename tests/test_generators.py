@@ -26,10 +26,7 @@ CONES = [
     "monotone:c=0,gamma=1/2",
 ]
 FITTING = [
-    (cone, family)
-    for cone in CONES
-    for family in FAMILIES
-    if fits(family, Question.of(cone, "best-order", 2).cones[0])
+    (cone, family) for cone in CONES for family in FAMILIES if fits(family, Question.of(cone, "best-order", 2).cones[0])
 ]
 
 
@@ -70,9 +67,7 @@ def test_a_forced_run_really_happens(cone, family, target):
 
 
 SURROGATES = [("submodular", target, "coverage") for target in [*TARGETS, MINE]]
-SURROGATES += [
-    ("monotone:c=1/2,gamma=1/2", "double-greedy", family) for family in FAMILIES if family != "zero"
-]
+SURROGATES += [("monotone:c=1/2,gamma=1/2", "double-greedy", family) for family in FAMILIES if family != "zero"]
 
 
 @pytest.mark.parametrize("progress", [0, 1])

@@ -39,18 +39,14 @@ def layer(module):
 
 def imports():
     """(importer, imported module, imported name) throughout the source."""
-    for path in (
-        path for top in ("incdec", "adversary", "experiments") for path in (ROOT / top).rglob("*.py")
-    ):
+    for path in (path for top in ("incdec", "adversary", "experiments") for path in (ROOT / top).rglob("*.py")):
         parts = path.relative_to(ROOT).with_suffix("").parts
         module = ".".join(parts).removesuffix(".__init__")
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import):
                 yield from ((module, alias.name, "") for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
-                source = importlib.util.resolve_name(
-                    "." * node.level + (node.module or ""), ".".join(parts[:-1])
-                )
+                source = importlib.util.resolve_name("." * node.level + (node.module or ""), ".".join(parts[:-1]))
                 yield from ((module, source, alias.name) for alias in node.names)
 
 
@@ -69,20 +65,14 @@ def test_only_the_gradient_engine_imports_torch():
 
 
 def test_no_search_reads_the_constructions():
-    assert [
-        a for a, b, name in imports() if a.startswith("adversary") and "constructions" in f"{b}.{name}"
-    ] == []
+    assert [a for a, b, name in imports() if a.startswith("adversary") and "constructions" in f"{b}.{name}"] == []
 
 
 def test_experiments_use_the_public_names_only():
     used = {
-        (b, name)
-        for a, b, name in imports()
-        if a.startswith("experiments") and b.startswith(("incdec", "adversary"))
+        (b, name) for a, b, name in imports() if a.startswith("experiments") and b.startswith(("incdec", "adversary"))
     }
-    assert used <= {
-        (package.__name__, name) for package in (incdec, adversary) for name in ["", *package.__all__]
-    }
+    assert used <= {(package.__name__, name) for package in (incdec, adversary) for name in ["", *package.__all__]}
 
 
 @pytest.mark.parametrize("package", [incdec, adversary])

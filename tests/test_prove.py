@@ -43,18 +43,12 @@ def attempt(question, upper):
 
 @pytest.mark.parametrize(
     ("cone", "target", "n", "worst"),
-    [
-        (cone, target, n, worst)
-        for cone, target, row in WHOLE_CONES
-        for n, worst in enumerate(row.split(), start=2)
-    ],
+    [(cone, target, n, worst) for cone, target, row in WHOLE_CONES for n, worst in enumerate(row.split(), start=2)],
 )
 def test_the_worst_case_is_provable_and_nothing_less(cone, target, n, worst):
     question = Question.of(cone, target, n)
     splitter = Splitter(question.setting, n, Fraction(worst))
-    check_tree(
-        splitter, setting_rows(question.setting, n), splitter.root(), attempt(question, worst).trees[0]
-    )
+    check_tree(splitter, setting_rows(question.setting, n), splitter.root(), attempt(question, worst).trees[0])
     if worst != "1":
         refuted = attempt(question, Fraction(worst) - Fraction(1, 1000))
         assert verify_document(refuted.document).lower == Fraction(worst)
@@ -103,16 +97,13 @@ def test_the_milp_agrees_and_is_called_solver_checked(monkeypatch, cone, n, wors
 
 def test_out_of_time_gives_a_true_interval():
     result = adversary.prove("submodular", "double-greedy", 8, seconds=0.1)
-    assert result.status == "incomplete" and result.lower <= Fraction(431, 175) < result.upper < Fraction(
-        259, 100
-    )
+    assert result.status == "incomplete" and result.lower <= Fraction(431, 175) < result.upper < Fraction(259, 100)
     assert incdec.verify_file(result.path).lower == result.lower
 
 
 def test_a_users_proof_is_replayed_only_against_the_named_function(cli):
     assert (
-        json.loads(cli("prove", "--cone", GS, "--target", MINE, "-n", 3, "--out", "a", "--json")[1])["upper"]
-        == "3/2"
+        json.loads(cli("prove", "--cone", GS, "--target", MINE, "-n", 3, "--out", "a", "--json")[1])["upper"] == "3/2"
     )
     assert "not checked" in cli("verify", "a/proof.json")[1]
     status, out, _ = cli("verify", "a/proof.json", "--target", MINE)
@@ -127,22 +118,24 @@ def test_a_bound_that_is_only_approached_is_certified_with_its_gap():
     assert (result.upper, result.status) == (3, "certified") and 0 < 3 - result.lower <= Fraction(1, 1000)
 
 
+def test_a_proof_says_that_float_rounding_is_not_covered():
+    result = adversary.prove("modular", lambda i: [0, 1] if i.f([0]) >= 0.5 * i.f([1]) else [1, 0], 2)
+    assert result.upper == 2 and "rounding" in result.unchecked[0]
+
+
 @cache
 def stored_proofs():
-    return [
-        json.loads(path.read_text()) for path in sorted((ROOT / "tests/fixtures/v1").glob("*/proof.json"))
-    ]
+    return [json.loads(path.read_text()) for path in sorted((ROOT / "tests/fixtures/v1").glob("*/proof.json"))]
 
 
 def weighted_rows_contradict(document):
     """A second reading of the leaves, in dense fractions, for damage that the checker lets through."""
-    setting, n = read_setting(document["claim"]), document["claim"]["n"]
+    setting, n = read_setting(document["claim"], "n", "upper"), document["claim"]["n"]
     splitter = Splitter(setting, n, Fraction(document["claim"]["upper"]))
     for end in ends(splitter, splitter.root(), document["tree"]):
         rows = setting_rows(setting, n) | {row.name: row for row in end.case.rows}
         totals = [
-            sum(Fraction(y) * rows[name].form.get(v, 0) for name, y in end.node.items())
-            for v in range(2 * 2**n + 1)
+            sum(Fraction(y) * rows[name].form.get(v, 0) for name, y in end.node.items()) for v in range(2 * 2**n + 1)
         ]
         if (
             max(totals) > 0
@@ -188,7 +181,7 @@ def test_a_damaged_proof_is_refused_unless_it_is_still_true(data):
             "g": flat,
             "witness": witness,
         }
-        document["instance"]["claim"] = claim | {"ratio": "1"}
+        document["instance"]["claim"] = {key: claim[key] for key in ("h_cone", "g_cone", "target")} | {"ratio": "1"}
         if ":" not in claim["target"]:
             del document["instance"]["witness"]
     try:
@@ -225,9 +218,7 @@ def test_the_cases_cover_every_counterexample_up_to_symmetry(target, g_cone, ins
     sides = [(instance.h, instance.g), (instance.g, instance.h)][: 1 + splitter.mirrored]
     members = [[e for e in range(n) if s >> e & 1] for s in range(2**n)]
     images = [
-        [v(p[e] for e in s) for v in pair for s in members]
-        for pair in sides
-        for p in itertools.permutations(range(n))
+        [v(p[e] for e in s) for v in pair for s in members] for pair in sides for p in itertools.permutations(range(n))
     ]
 
     def reaches_the_end(case, points):
@@ -235,8 +226,7 @@ def test_the_cases_cover_every_counterexample_up_to_symmetry(target, g_cone, ins
         if not points or (case.goals and not splitter.running(case)):
             return bool(points)
         return any(
-            reaches_the_end(child, points)
-            for child in splitter.children(case, ["step" if case.goals else "goal"])
+            reaches_the_end(child, points) for child in splitter.children(case, ["step" if case.goals else "goal"])
         )
 
     assert reaches_the_end(splitter.root(), images)
@@ -246,9 +236,5 @@ def test_the_cases_cover_every_counterexample_up_to_symmetry(target, g_cone, ins
 def test_explanations_name_their_inequalities(proof):
     path = written(stored_proofs()[proof])
     text, latex = adversary.explain(path), adversary.explain(path, "latex")
-    assert (
-        "× suppose" in text
-        and " of " in text
-        and f"at most {stored_proofs()[proof]['claim']['upper']}" in text
-    )
+    assert "× suppose" in text and " of " in text and f"at most {stored_proofs()[proof]['claim']['upper']}" in text
     assert latex.count(r"\item") == text.count("×") <= 25 and latex.isascii()

@@ -77,20 +77,14 @@ def test_every_order_passes_the_cut(instance):
 @given(instances(sizes=(1, 2, 3, 4, 5)))
 def test_the_best_lottery_meets_its_dual(instance):
     ratio = verify_document(claimed(instance, "best-randomized")).lower
-    assert (
-        1
-        <= ratio
-        <= min(incdec.target_ratio(instance, target).ratio for target in ("best-order", "coin-flip"))
-    )
+    assert 1 <= ratio <= min(incdec.target_ratio(instance, target).ratio for target in ("best-order", "coin-flip"))
 
 
 @pytest.mark.parametrize("target", TARGETS[:4])
 def test_a_batch_of_typed_instances(target):
     rng = np.random.default_rng(1)
     h, g = rng.integers(0, 3, (2, 40, 2, 4)).cumsum(axis=2).cumsum(axis=3).reshape(2, 40, 8)
-    typed = [
-        incdec.Instance(incdec.TypeCounts([3, 1], a), incdec.TypeCounts([3, 1], b)) for a, b in zip(h, g)
-    ]
+    typed = [incdec.Instance(incdec.TypeCounts([3, 1], a), incdec.TypeCounts([3, 1], b)) for a, b in zip(h, g)]
     expected = [incdec.target_ratio(instance.expanded(), target).ratio for instance in typed]
     assert [verify_document(claimed(instance, target)).lower for instance in typed] == expected
     assert incdec.batch_ratio(target, h, g, [3, 1]) == pytest.approx(list(map(float, expected)))
@@ -104,9 +98,7 @@ def test_each_algorithm_returns_one_of_its_possible_orders(instance):
     assert tuple(map(tuple, incdec.coin_flip(instance))) in possible_orders(instance, "coin-flip")
 
 
-@pytest.mark.parametrize(
-    "algorithm", [incdec.double_greedy, incdec.oriented_greedy, incdec.greedy, incdec.coin_flip]
-)
+@pytest.mark.parametrize("algorithm", [incdec.double_greedy, incdec.oriented_greedy, incdec.greedy, incdec.coin_flip])
 @pytest.mark.parametrize("seed", range(3))
 def test_lazy_evaluation_changes_nothing(algorithm, seed):
     rng = np.random.default_rng(seed)
@@ -115,16 +107,11 @@ def test_lazy_evaluation_changes_nothing(algorithm, seed):
         incdec.FacilityLocation(rng.integers(0, 5, (25, 8))),
     )
     eager = incdec.Instance(incdec.Oracle(25, h), incdec.Oracle(25, g))
-    assert (
-        algorithm(incdec.Instance(h, g)) == algorithm(incdec.Instance(h, g), exact=False) == algorithm(eager)
-    )
+    assert algorithm(incdec.Instance(h, g)) == algorithm(incdec.Instance(h, g), exact=False) == algorithm(eager)
 
 
 def test_ten_thousand_elements_need_no_table():
-    h, g = (
-        incdec.Coverage(sets.tolist())
-        for sets in np.random.default_rng(0).integers(0, 20_000, (2, 10_000, 8))
-    )
+    h, g = (incdec.Coverage(sets.tolist()) for sets in np.random.default_rng(0).integers(0, 20_000, (2, 10_000, 8)))
     for algorithm in (incdec.double_greedy, incdec.oriented_greedy):
         assert sorted(algorithm(incdec.Instance(h, g))) == list(range(10_000))
 
@@ -141,20 +128,12 @@ def test_broken_assumptions_are_reported():
 def test_no_instance_exceeds_its_theorem(instance):
     evaluation = incdec.evaluate(instance)
     assert all(
-        bound is None or evaluation.ratios[target] <= bound.value
-        for target, bound in evaluation.theorems.items()
+        bound is None or evaluation.ratios[target] <= bound.value for target, bound in evaluation.theorems.items()
     )
 
 
 def test_bounds_carry_their_sources_and_limits():
-    assert (
-        0
-        <= bounds.double_greedy_upper().value - Fraction("2.581976706869326424385002005109")
-        < Fraction(1, 10**28)
-    )
+    assert 0 <= bounds.double_greedy_upper().value - Fraction("2.581976706869326424385002005109") < Fraction(1, 10**28)
     assert (bounds.double_greedy_upper(0).value, bounds.double_greedy_upper(1, 0).value) == (2, math.inf)
     assert bounds.double_greedy_upper().refereed and "2508.14516" in bounds.double_greedy_upper().source
-    assert (
-        not bounds.oriented_greedy_upper().refereed
-        and not bounds.oriented_greedy_gross_substitutes_upper().refereed
-    )
+    assert not bounds.oriented_greedy_upper().refereed and not bounds.oriented_greedy_gross_substitutes_upper().refereed

@@ -24,9 +24,7 @@ def test_each_record_verifies_and_respects_every_theorem(record):
 
 def test_records_cover_both_cones_and_all_targets(cli):
     listed = json.loads(cli("records", "--json")[1])["records"]
-    assert {(r["h_cone"], r["target"]) for r in listed} >= {
-        (cone, t) for cone in ("submodular", GS) for t in TARGETS
-    }
+    assert {(r["h_cone"], r["target"]) for r in listed} >= {(cone, t) for cone in ("submodular", GS) for t in TARGETS}
     assert all({"g_cone", "n", "ratio", "path"} <= set(r) for r in listed)
 
 
@@ -42,16 +40,11 @@ def test_only_a_verified_better_instance_is_added(cli):
     strong["claim"]["ratio"] = "5/2"
     assert add(strong) == 1
     assert [(r.ratio, r.status) for r in adversary.list_records("mine")] == [(Fraction(7, 3), "found")]
-    assert (
-        adversary.add_record(adversary.prove("submodular", "double-greedy", 4).proof, "mine").status
-        == "certified"
-    )
+    assert adversary.add_record(adversary.prove("submodular", "double-greedy", 4).proof, "mine").status == "certified"
 
 
 def test_a_search_says_when_it_beats_a_record(monkeypatch, tmp_path):
     assert adversary.search("submodular", "double-greedy", 4, trials=2).notices == ()
-    adversary.add_record(
-        written(claimed(constructions.modular_pair(), "double-greedy", "submodular")), "weak"
-    )
+    adversary.add_record(written(claimed(constructions.modular_pair(), "double-greedy", "submodular")), "weak")
     monkeypatch.setattr("adversary.records._folder", lambda _: tmp_path / "weak")
     assert "beats the record 2" in adversary.search("submodular", "double-greedy", 4, trials=2).notices[0]

@@ -22,7 +22,8 @@ def browser():
         pytest.skip("needs Chromium and chromedriver")
     options = webdriver.ChromeOptions()
     options.binary_location = chromium
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+    flags = "headless disable-gpu disable-quic no-first-run disable-sync"
+    flags += " disable-background-networking disable-component-update"
     for flag in flags.split() + ["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0):
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
@@ -40,17 +41,10 @@ def check_page(browser, path, ratio, figures):
         browser.get(path.resolve().as_uri())
         assert browser.execute_script("return document.documentElement.scrollWidth") <= width
     assert browser.find_element("id", "ratio").text.startswith(ratio)
-    assert (
-        browser.execute_script("return [...document.images].filter(i => i.naturalWidth > 0).length")
-        == figures
-    )
+    assert browser.execute_script("return [...document.images].filter(i => i.naturalWidth > 0).length") == figures
     assert browser.get_log("browser") == []
     events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
-    urls = {
-        event["params"]["request"]["url"]
-        for event in events
-        if event["method"] == "Network.requestWillBeSent"
-    }
+    urls = {event["params"]["request"]["url"] for event in events if event["method"] == "Network.requestWillBeSent"}
     assert {url for url in urls if not url.startswith("data:")} == {path.resolve().as_uri()}
 
 
@@ -61,10 +55,7 @@ def test_a_study_opens_offline_with_its_ratio_and_its_names_as_text(browser):
     check_page(browser, adversary.write_report("a"), "7/3", figures=3)
     text = browser.find_element("tag name", "body").text
     assert all(name in text for name in ODD_NAMES) and not browser.find_elements("tag name", "b")
-    assert (
-        "adversary search --cone submodular --target double-greedy -n 4 --trials 4" in text
-        and "2.5820" in text
-    )
+    assert "adversary search --cone submodular --target double-greedy -n 4 --trials 4" in text and "2.5820" in text
 
 
 def test_a_sweep_opens_offline(browser):
@@ -82,8 +73,7 @@ def test_a_running_study_can_be_reported_and_its_figures_saved():
     adversary.search(GS, "best-order", 3, trials=6, out="a", progress=report)
     assert "5/4" in pages[0]
     assert all(
-        Path("figures", f"{name}.pdf").read_bytes().startswith(b"%PDF")
-        for name in ("progress", "values", "lattice")
+        Path("figures", f"{name}.pdf").read_bytes().startswith(b"%PDF") for name in ("progress", "values", "lattice")
     )
     assert "<svg" in Path("figures/lattice.svg").read_text()
 

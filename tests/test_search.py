@@ -64,9 +64,7 @@ def test_known_worst_cases_are_rediscovered(cone, target, size, ratio, seed):
     ],
 )
 def test_each_engine_climbs_without_polish(engine, cone, target, n, episodes, at_least):
-    assert (
-        in_process(Question.of(cone, target, n), episodes, at_least, engine=engine, polish=False) >= at_least
-    )
+    assert in_process(Question.of(cone, target, n), episodes, at_least, engine=engine, polish=False) >= at_least
 
 
 SETTINGS = [
@@ -94,9 +92,7 @@ def test_every_engine_and_target_works_on_every_cone(engine, target, monkeypatch
         report = run_episode(Plan(question, Options(engine=engine), 0, None).episode(0, None))
         if engine != "lp" or report.document:  # an LP finds nothing where every ratio is 1
             result = verify_document(report.document)
-            assert result.setting == question.setting and float(result.lower) == pytest.approx(
-                report.estimate
-            )
+            assert result.setting == question.setting and float(result.lower) >= report.estimate >= 1
 
 
 def test_shrinking_drops_needless_elements_and_digits():

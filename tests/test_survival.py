@@ -55,9 +55,7 @@ def end(process, send):
 
 
 def search(**options):
-    return adversary.search(
-        "submodular", "double-greedy", 4, **{"engine": "lp", "trials": 3, "out": "a"} | options
-    )
+    return adversary.search("submodular", "double-greedy", 4, **{"engine": "lp", "trials": 3, "out": "a"} | options)
 
 
 @pytest.mark.parametrize(
@@ -89,9 +87,9 @@ def test_a_killed_search_loses_nothing():
     assert start(*SEARCH, "--trials", 2).wait() == 0
     trials = trial_states("a")
     assert len(finished("a")) == len(done) + 2 and done.items() <= finished("a").items()
-    assert {t.state.name for t in trials} == {"COMPLETE", "FAIL"} and len(
-        {t.params["seed"] for t in trials}
-    ) == len(trials)
+    assert {t.state.name for t in trials} == {"COMPLETE", "FAIL"} and len({t.params["seed"] for t in trials}) == len(
+        trials
+    )
 
 
 def test_a_killed_proof_ends_with_the_same_bound():
@@ -116,9 +114,7 @@ def test_an_interrupted_proof_keeps_its_closed_cases():
     with pytest.raises(adversary.Interrupted) as caught:
         adversary.prove(GS, "oriented-greedy", 4, workers=1, out="a", progress=interrupt)
     seen = []
-    result = adversary.prove(
-        GS, "oriented-greedy", 4, out="a", progress=lambda state: seen.append(state.leaves)
-    )
+    result = adversary.prove(GS, "oriented-greedy", 4, out="a", progress=lambda state: seen.append(state.leaves))
     assert caught.value.result.status == "incomplete" and seen[0] == caught.value.result.leaves > 0
     assert result.status == "certified"
 
@@ -128,9 +124,7 @@ def test_a_killed_worker_costs_only_its_episodes():
 
     def kill_one(state):
         if state.episodes and not killed:
-            killed.append(
-                next(p for p in psutil.Process().children() if "popen_loky" in " ".join(p.cmdline()))
-            )
+            killed.append(next(p for p in psutil.Process().children() if "popen_loky" in " ".join(p.cmdline())))
             killed[0].kill()
 
     result = search(trials=20, progress=kill_one)
@@ -158,9 +152,7 @@ def test_a_folder_is_refused_with_the_reason():
 
 def test_a_database_lost_while_running_is_reported():
     with pytest.raises(adversary.StudyError, match="is lost"):
-        search(
-            trials=50, progress=lambda state: state.episodes and Path("a/study.db").unlink(missing_ok=True)
-        )
+        search(trials=50, progress=lambda state: state.episodes and Path("a/study.db").unlink(missing_ok=True))
     assert incdec.verify_file("a/best.json").lower > 1
 
 
@@ -215,11 +207,7 @@ def test_a_workers_false_instance_is_not_stored(monkeypatch):
 
 def test_a_workers_false_subtree_is_not_stored(monkeypatch):
     def forge(task, returned):
-        return (
-            replace(returned, trees={key: [{}] for key in task.routes})
-            if hasattr(task, "routes")
-            else returned
-        )
+        return replace(returned, trees={key: [{}] for key in task.routes}) if hasattr(task, "routes") else returned
 
     with_workers(monkeypatch, "proof.prove", forge)
     with pytest.raises(adversary.StudyError, match="no strict inequality"):

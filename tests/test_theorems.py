@@ -45,9 +45,7 @@ def listing(v, picks, rival):
         before, after = set(picks[:i]), set(picks[: i + 1])
 
         def exchanges(j, before=before, after=after):
-            return v(left | before) - v(before) <= v(before | {j}) - v(before) + v(left - {j} | after) - v(
-                after
-            )
+            return v(left | before) - v(before) <= v(before | {j}) - v(before) + v(left - {j} | after) - v(after)
 
         result.append(e if e in left else next(filter(exchanges, sorted(left))))
         assert result[-1] not in before

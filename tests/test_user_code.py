@@ -2,6 +2,7 @@ import concurrent.futures
 import json
 import math
 import os
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from hypothesis import given
 import adversary
 import incdec
 from adversary.user.algorithm import UserAlgorithm
-from incdec.verify.tracing import Untraceable, replay
+from incdec.verify.tracing import Replay
 
 from .support import EXAMPLES, GS, MINE, instances
 from .test_search import Question, in_process
@@ -34,7 +35,7 @@ def test_a_trace_follows_the_real_run(function, instance):
     algorithm, tables = UserAlgorithm.of(function), instance.tables
     order, rows = algorithm.trace(tables)
     x = [*tables.h, *tables.g, tables.denominator]
-    assert order == function(instance) == replay(algorithm, instance.n, tuple(row.strict for row in rows))
+    assert order == function(instance) == Replay(algorithm, instance.n).after(tuple(row.strict for row in rows))
     assert all((sum(c * x[v] for v, c in row.form.items()) >= row.strict * Fraction(1, 10)) for row in rows)
 
 
@@ -48,11 +49,18 @@ def swallowing(i):
 
 @pytest.mark.parametrize(
     "function",
-    [swallowing, lambda i: [i.h([0]) * i.g([0])], lambda i: {i.f([0]): 1}, lambda i: round(i.f([0]))],
+    [
+        swallowing,
+        lambda i: [i.h([0]) * i.g([0])],
+        lambda i: {i.f([0]): 1},
+        lambda i: round(i.f([0])),
+        lambda i: f"{i.f([0])}",
+        lambda i: i.f([0]) == Decimal(0),
+    ],
 )
 def test_what_is_not_linear_is_never_traced(function):
-    with pytest.raises(Untraceable):
-        replay(function, 2, ())
+    with pytest.raises(incdec.InputError, match="cannot be traced"):
+        Replay(function, 2).after(())
 
 
 @pytest.mark.parametrize(("n", "ratio"), [(3, "8/5"), (4, "9/5")])
@@ -62,10 +70,8 @@ def test_the_documented_algorithm_is_searched_and_rerun(cli, n, ratio):
     )
     assert status == 0 and 0 <= Fraction(ratio) - Fraction(json.loads(out)["ratio"]) <= Fraction(1, 1000)
     assert "not checked" in cli("verify", "a/best.json")[1]
-    assert cli("verify", "a/best.json", "--target", MINE)[:2] == (
-        0,
-        cli("verify", "a/best.json")[1].split("; not")[0] + "\n",
-    )
+    status, out, _ = cli("verify", "a/best.json", "--target", MINE)
+    assert status == 0 and "not checked" not in out and f"was rerun is {MINE}" in out
 
 
 @pytest.mark.parametrize("engine", ["anneal", "gradient", "optuna"])
@@ -83,11 +89,7 @@ def test_a_worst_case_that_is_only_approached():
 
 def test_an_unbounded_worst_case_that_is_not_attained():
     result = adversary.search("modular", lambda i: [0, 1] if i.f([0]) > 0 else [1, 0], 2, trials=3, workers=1)
-    assert (
-        result.approaches == math.inf
-        and 1000 <= result.ratio < math.inf
-        and "unbounded" in str(result.lines())
-    )
+    assert result.approaches == math.inf and 1000 <= result.ratio < math.inf and "unbounded" in str(result.lines())
 
 
 def test_a_tiny_constant_is_not_lost():
@@ -191,8 +193,4 @@ def test_the_documented_generator_is_searched_and_its_cone_checked(cli):
     status, out, _ = cli(*asked, "--cone", "submodular", "--no-polish", "--json")
     assert status == 0 and 1 < Fraction(json.loads(out)["ratio"]) <= Fraction(4, 3)
     status, _, error = cli(*asked, "--cone", GS, "--out", "a")
-    assert (
-        status == 2
-        and "left the cone" in error
-        and not incdec.is_gross_substitutes(incdec.load("a/failure.json").h)
-    )
+    assert status == 2 and "left the cone" in error and not incdec.is_gross_substitutes(incdec.load("a/failure.json").h)

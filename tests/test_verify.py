@@ -45,6 +45,12 @@ def test_an_altered_value_is_false(cli, side, point, sign):
     assert cli("verify", written(document))[0] == 1
 
 
+def test_an_unknown_entry_cannot_pass_for_checked(cli):
+    document = bare()
+    document["claim"]["equal_total"] = True
+    assert "Did you mean 'equal_totals'" in cli("verify", written(document))[2]
+
+
 def test_decimals_are_read_exactly(cli, tmp_path):
     text = json.dumps(bare()).replace("[0, 1, 2, 3", "[0, 1.000000000000000000000000000001, 2, 3")
     (tmp_path / "a.json").write_text(text)

@@ -29,20 +29,18 @@ def _claim_files(path: str) -> list[str]:
     raise InputError(f"{path} holds no instance or proof")
 
 
-def _verdict(result: Verified) -> str:
+def _verdict(result: Verified, rerun: str | None) -> str:
     setting = f"{result.setting.target} on {cones_text(result.setting.as_json())}, n = {result.n}"
-    proved = (
-        "" if result.upper is None else f"; certified: none of this size exceeds {ratio_text(result.upper)}"
-    )
+    proved = "" if result.upper is None else f"; certified: none of this size exceeds {ratio_text(result.upper)}"
     skipped = "".join(f"; not checked: {text}" for text in result.unchecked)
+    if rerun and names_a_function(result.setting.target):
+        skipped += f"; the function that was rerun is {rerun}"
     return f"ok: {setting}: ratio {ratio_text(result.lower)}{proved}{skipped}"
 
 
 @click.command()
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
-@click.option(
-    "--target", metavar="FILE.py:FUNCTION", help="Rerun this algorithm of yours. No code runs without it."
-)
+@click.option("--target", metavar="FILE.py:FUNCTION", help="Rerun this algorithm of yours. No code runs without it.")
 @options.patience
 @options.as_json
 def verify(paths: tuple[str, ...], target: str | None, patience: float, as_json: bool) -> int:
@@ -78,7 +76,7 @@ def verify(paths: tuple[str, ...], target: str | None, patience: float, as_json:
                     "ratio": str(result.lower),
                     "upper": result.upper and str(result.upper),
                 }
-                verdict = {"unchecked": list(result.unchecked), "verdict": _verdict(result)}
+                verdict = {"unchecked": list(result.unchecked), "verdict": _verdict(result, target)}
                 entries.append({"path": path, "ok": True, **result.setting.as_json(), **numbers, **verdict})
     if as_json:
         show_json({"ok": status == 0, "files": entries})
@@ -114,9 +112,7 @@ def evaluate(file: str, encoding: str | None, decimal: str | None, as_json: bool
 @click.option("--strict", is_flag=True, help="Perturb the worst run so that every tie rule follows it.")
 @click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
 @options.reading
-def export(
-    file: str, to: str, strict: bool, output: str | None, encoding: str | None, decimal: str | None
-) -> None:
+def export(file: str, to: str, strict: bool, output: str | None, encoding: str | None, decimal: str | None) -> None:
     """Write an instance for a paper, a spreadsheet or a referee. Its claim is verified first.
 
     \b
@@ -135,9 +131,8 @@ def export(
     else:
         click.echo(text.encode(), nl=False)
     if strict and claimed.outcome and tied.outcome:
-        complain(
-            f"without ties the ratio is {ratio_text(claimed.outcome.ratio)}; with them, {ratio_text(tied.outcome.ratio)}"
-        )
+        after, before = ratio_text(claimed.outcome.ratio), ratio_text(tied.outcome.ratio)
+        complain(f"without ties the ratio is {after}; with them, {before}")
 
 
 @click.command()
@@ -157,9 +152,7 @@ def report(folder: str, output: str | None, figures: str | None, storage: str | 
 
 
 @click.command()
-@click.option(
-    "--add", metavar="FILE", help="Verify an instance or a proof, and keep it if it beats the record."
-)
+@click.option("--add", metavar="FILE", help="Verify an instance or a proof, and keep it if it beats the record.")
 @click.option("--folder", metavar="DIR", help="Use this folder of records, not the package's.")
 @options.as_json
 def records(add: str | None, folder: str | None, as_json: bool) -> None:

@@ -8,9 +8,7 @@ import click
 
 Decorator = Callable[[Any], Any]
 CONES = "submodular, gross-substitutes, monotone, modular or zero; bounds follow a colon: monotone:c=1/2,gamma=0.5"
-TARGETS = (
-    "double-greedy, oriented-greedy, coin-flip, best-order, best-randomized, or your own FILE.py:FUNCTION"
-)
+TARGETS = "double-greedy, oriented-greedy, coin-flip, best-order, best-randomized, or your own FILE.py:FUNCTION"
 
 
 def _together(*decorators: Decorator) -> Decorator:
@@ -58,22 +56,16 @@ searching = _together(
     click.option("--engine", default="auto", show_default=True, help="auto, lp, anneal, gradient or optuna."),
     click.option("--trials", type=int, help="Run this many episodes; the seed then fixes the result."),
     click.option("--seed", type=int, default=0, show_default=True),
-    click.option(
-        "--storage", metavar="URL", help="Keep the trials in PostgreSQL, not in the folder's SQLite file."
-    ),
+    click.option("--storage", metavar="URL", help="Keep the trials in PostgreSQL, not in the folder's SQLite file."),
 )
 running = _together(
     click.option("--seconds", type=float, help="Time limit. A search without --trials defaults to 60."),
     click.option("--workers", type=int, help="Local worker processes.  [default: one a core]"),
     click.option("--scheduler", metavar="ADDRESS", help="Use the workers of this Dask scheduler."),
-    click.option(
-        "--out", metavar="DIR", help="Output folder; running again goes on from it.  [default: under runs/]"
-    ),
+    click.option("--out", metavar="DIR", help="Output folder; running again goes on from it.  [default: under runs/]"),
     as_json,
 )
 reading = _together(
     click.option("--encoding", help="The code page of a file that is neither Unicode nor Windows-1252."),
-    click.option(
-        "--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a CSV file leaves it open."
-    ),
+    click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a CSV file leaves it open."),
 )

@@ -23,7 +23,7 @@ from .output import complain, live_status, show_json, show_table
 @click.option(
     "--family",
     metavar="F",
-    help="coverage, facility, budget, assignment, laminar, matroid, envelope, synergy, modular, or your own FILE.py:NAME.",
+    help="coverage, facility, budget, assignment, laminar, matroid, envelope, synergy, modular, or FILE.py:NAME.",
 )
 @click.option("--no-polish", is_flag=True, help="Do not improve an engine's instance by LP.")
 @click.option("--from", "start", metavar="FILE", help="Start from this instance.")
@@ -105,9 +105,7 @@ def prove(as_json: bool, explain: str | None, **arguments: Any) -> int:
 
 @click.command()
 @click.option("--cone", "cones", metavar="C", multiple=True, required=True, help="A cone; may be repeated.")
-@click.option(
-    "--target", "targets", metavar="T", multiple=True, required=True, help="A target; may be repeated."
-)
+@click.option("--target", "targets", metavar="T", multiple=True, required=True, help="A target; may be repeated.")
 @click.option("-n", "sizes", metavar="N,N-N", required=True, callback=options.integers, help="The sizes.")
 @click.option("--c", metavar="X,X", callback=options.words, help="Bounds on the curvature.")
 @click.option("--gamma", metavar="X,X", callback=options.words, help="Bounds on the submodularity ratio.")

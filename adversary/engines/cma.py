@@ -20,18 +20,14 @@ class _Sampler(optuna.samplers.CmaEsSampler):
         super().__init__(seed=seed, use_separable_cma=len(space) > 64)
         self._space = space
 
-    def infer_relative_search_space(
-        self, study: optuna.Study, trial: optuna.trial.FrozenTrial
-    ) -> dict[str, Any]:
+    def infer_relative_search_space(self, study: optuna.Study, trial: optuna.trial.FrozenTrial) -> dict[str, Any]:
         return self._space
 
 
 def optuna_engine(job: Job) -> Result:
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     landscape, dimension = Landscape(job, 1), job.pair.dimension
-    space: dict[str, Any] = {
-        f"w{i:06d}": optuna.distributions.FloatDistribution(_LOW, 1) for i in range(dimension)
-    }
+    space: dict[str, Any] = {f"w{i:06d}": optuna.distributions.FloatDistribution(_LOW, 1) for i in range(dimension)}
     study = optuna.create_study(direction="maximize", sampler=_Sampler(space, int(job.rng.integers(2**31))))
     best, best_score, earlier = landscape.start, -np.inf, -np.inf
     for number in range(int(np.clip(_SUGGESTIONS // dimension, 20, 1200))):

@@ -46,9 +46,7 @@ class Forcing:
 
     def __init__(self, lattice: Lattice, scenarios: Sequence[Scenario]) -> None:
         self._lattice = lattice
-        self._rows = rows = Forms(
-            [[row.form for row in s.rows] if s.picks else [] for s in scenarios], integer=True
-        )
+        self._rows = rows = Forms([[row.form for row in s.rows] if s.picks else [] for s in scenarios], integer=True)
         batch, kinds = len(scenarios), len(lattice.types)
         depth = max(len(s.picks) for s in scenarios)
         self._strict = np.zeros_like(rows.real)
@@ -60,9 +58,7 @@ class Forcing:
                 self._strict[b, : len(scenario.rows)] = [row.strict for row in scenario.rows]
             side_of, point_of = np.divmod(rows.variables[b], lattice.size)
             for step, (side, kind, own) in enumerate(scenario.picks):
-                effect = (rows.coefficients[b] * (side_of == side) * lattice.counts[point_of, kind]).sum(
-                    axis=1
-                )
+                effect = (rows.coefficients[b] * (side_of == side) * lattice.counts[point_of, kind]).sum(axis=1)
                 self._effects[step][b] = effect
                 self._helped[step][b, own] = effect[own] > 0
                 self._places[step][b, side * kinds + kind] = 1
@@ -86,6 +82,4 @@ class Forcing:
 
 def level_weights(lattice: Lattice, scenarios: Sequence[Scenario]) -> Array:
     """For each scenario of a lottery, the weight of every point's size."""
-    return np.array([s.weights or [Fraction(0)] * (lattice.n + 1) for s in scenarios], dtype=float)[
-        :, lattice.level
-    ]
+    return np.array([s.weights or [Fraction(0)] * (lattice.n + 1) for s in scenarios], dtype=float)[:, lattice.level]

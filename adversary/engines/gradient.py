@@ -68,11 +68,7 @@ def _descend(job: Job) -> Result:
     ops = TorchArithmetic(job.device)
     landscape = Landscape(job, int(np.clip(2**15 // job.lattice.size, 4, 64)))
     # A traced run holds at its own start only. Otherwise a dense start lets every weight feel a gradient.
-    start = (
-        np.log(landscape.start + 1e-4)
-        if job.question.algorithm
-        else job.rng.standard_normal(landscape.start.shape)
-    )
+    start = np.log(landscape.start + 1e-4) if job.question.algorithm else job.rng.standard_normal(landscape.start.shape)
     logits = torch.tensor(start, dtype=ops.dtype, device=ops.device, requires_grad=True)
     optimizer = torch.optim.Adam([logits], betas=(0.9, 0.95))
     for step in range(STEPS):

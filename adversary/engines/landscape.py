@@ -32,9 +32,7 @@ class Landscape:
         self.scenarios = [] if job.black_box else [self._draw(weights) for weights in self.start]
         if job.black_box:
             return
-        pairs = [
-            [(goal.rival, got) for goal in s.goals for got in goal.obtained or [{}]] for s in self.scenarios
-        ]
+        pairs = [[(goal.rival, got) for goal in s.goals for got in goal.obtained or [{}]] for s in self.scenarios]
         self._rivals, self._obtained = (Forms([[pair[i] for pair in own] for own in pairs]) for i in (0, 1))
         self._rows = Forms([[row.form for row in s.rows] for s in self.scenarios])
         self._forcing = Forcing(self.lattice, self.scenarios)
@@ -46,9 +44,7 @@ class Landscape:
 
     def _draw(self, weights: Array) -> scenarios.Scenario:
         job = self.job
-        return scenarios.draw(
-            job.question, self.lattice, job.rng, lambda: self.pair.exact(weights, _GRIDS[-1])
-        )
+        return scenarios.draw(job.question, self.lattice, job.rng, lambda: self.pair.exact(weights, _GRIDS[-1]))
 
     def tables(self, weights: Any, ops: Arithmetic, temperature: float = 0.0) -> tuple[Any, Any]:
         h, g = self.pair.tables(weights, ops)
@@ -66,9 +62,7 @@ class Landscape:
         if self.job.question.target == "best-order" and progress >= 0.5:
             return self._best_order(x, ops, temperature)
         if self.job.question.target == "best-randomized":
-            obtained = self._best_path(self._f(x) * ops.constant(self._weights), ops, temperature, False)[
-                :, None
-            ]
+            obtained = self._best_path(self._f(x) * ops.constant(self._weights), ops, temperature, False)[:, None]
         else:
             obtained = self._obtained.values(x, ops)
         losses = ops.log(self._rivals.values(x, ops) + _TINY) - ops.log(obtained + _TINY)
@@ -86,13 +80,9 @@ class Landscape:
             from incdec.kernels import batch_ratio  # numba is slow to import
 
             size = self.lattice.size
-            return np.log(
-                np.minimum(batch_ratio("best-order", x[:, :size], x[:, size:-1], self.lattice.types), 1e9)
-            )
+            return np.log(np.minimum(batch_ratio("best-order", x[:, :size], x[:, size:-1], self.lattice.types), 1e9))
         worth = ops.log(ops.positive(self._f(x)) + _TINY)
-        optimum = ops.join(
-            [ops.largest(worth[:, layer], temperature)[:, None] for layer in self.lattice.layers]
-        )
+        optimum = ops.join([ops.largest(worth[:, layer], temperature)[:, None] for layer in self.lattice.layers])
         return -self._best_path(worth - optimum[:, self.lattice.level], ops, temperature, True)
 
     def _best_path(self, reward: Any, ops: Arithmetic, temperature: float, bottleneck: bool) -> Any:
@@ -101,9 +91,7 @@ class Landscape:
         for layer, below in zip(self.lattice.layers[1:], self.lattice.below[1:]):
             before, here = ops.largest(total[:, below], temperature / self.lattice.n), reward[:, layer]
             if bottleneck:
-                total = -ops.largest(
-                    -ops.join([before[:, :, None], here[:, :, None]]), temperature / self.lattice.n
-                )
+                total = -ops.largest(-ops.join([before[:, :, None], here[:, :, None]]), temperature / self.lattice.n)
             else:
                 total = before + here
         return total[:, 0]
@@ -125,14 +113,10 @@ class Landscape:
     def harden(self, weights: Array) -> Found:
         """The best row as an exact instance in the cones, on the coarsest grid that does best."""
         row = int(np.argmax(self.ratios(weights)))
-        forcing = (
-            Forcing(self.lattice, self.scenarios[row % len(self.scenarios) :][:1]) if self.scenarios else None
-        )
+        forcing = Forcing(self.lattice, self.scenarios[row % len(self.scenarios) :][:1]) if self.scenarios else None
         grids = _GRIDS if self.lattice.size <= 1024 else _GRIDS[-1:]
         candidates = [self._exact(weights[row], grid, forcing) for grid in grids]
-        return max(
-            (Found(t, self.job.question.outcome(t).ratio) for t in candidates), key=lambda found: found.ratio
-        )
+        return max((Found(t, self.job.question.outcome(t).ratio) for t in candidates), key=lambda found: found.ratio)
 
     def _exact(self, weights: Array, grid: int, forcing: Forcing | None) -> Tables:
         ops = ExactArithmetic(grid)

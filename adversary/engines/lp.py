@@ -1,58 +1,61 @@
 """The ``lp`` engine: draw scenarios, solve each one's linear program, and climb from the good ones."""
 
+import contextlib
+from dataclasses import replace
+
 import numpy as np
 
 from incdec.arrays import Array
 
 from .. import scenarios
-from ..polish.climb import climb, program_for
-from ..polish.cone_rows import row_count
-from ..polish.coverage_program import CoverageProgram
-from ..polish.table_program import Solution
+from ..errors import OutOfTime
+from ..polish.climb import Program, climb, program_for
+from ..polish.table_program import Solution, TableProgram
 from .job import Job, Result, Unrealized
+
+_WORK = 8e6  # about a second of table programs
 
 
 def lp(job: Job) -> Result:
     question, lattice, rng = job.question, job.lattice, job.rng
-    program = program_for(
-        question, lattice, rng, job.clock, coverage=job.family == "coverage" and job.start is None
-    )
+    program = program_for(question, lattice, rng, job.clock, coverage=job.family == "coverage" and job.start is None)
+    # A run's LP is already its optimum. A cut, a dual or a trace is only a place to start from.
     alternating = question.target in ("best-order", "best-randomized") or question.algorithm is not None
-    if isinstance(program, CoverageProgram):
-        draws = int(np.clip(4000 / lattice.n**2.5, 4, 60))
-    else:
-        draws = int(
-            np.clip(
-                3e5 / (row_count(question.setting, lattice) + 150) ** 1.35 / (4 if alternating else 1), 1, 60
-            )
-        )
-
+    by_table = isinstance(program, TableProgram)
+    draws = (15 if alternating else 60) if by_table else int(np.clip(4000 / lattice.n**2.5, 4, 60))
     best: Solution | None = None
-    for _ in range(draws):
-        if job.clock.left < 0:
-            break
-        if job.start is not None:
-            guide = _shaken(job, best)
-            scenario = scenarios.follow(question, scenarios.as_tables(lattice, guide), rng)
-        else:
-            scenario = scenarios.draw(question, lattice, rng, lambda: job.pair.sample(rng))
-            guide = None
-        solution = program.maximize(scenario, guide)
-        if solution and alternating and solution.value > 1 + 1e-6:
-            solution = climb(question, program, solution, rng, tries=2)
-        if solution and (best is None or solution.value > best.value + 1e-9):
-            best = solution
+    with contextlib.suppress(OutOfTime):
+        for _ in range(draws):
+            solution = _attempt(job, program, best)
+            if solution and alternating and solution.value > 1 + 1e-6:
+                solution = climb(question, program, solution, rng, tries=4 if question.algorithm else 2)
+            if solution and (best is None or solution.value > best.value + 1e-9):
+                best = solution
+            if isinstance(program, TableProgram) and program.work > _WORK:
+                break
     if best is None:
         return None
-    return Unrealized(
-        program, best if isinstance(program, CoverageProgram) else climb(question, program, best, rng, 1)
-    )
+    return Unrealized(program, climb(question, program, best, rng, tries=1) if by_table and not alternating else best)
 
 
-def _shaken(job: Job, best: Solution | None) -> Array:
-    """The start, or this job's best, mixed with a little of a random instance."""
-    assert job.start is not None
-    x = scenarios.as_vector(job.start)
-    if best is not None and job.rng.random() < 0.5:
-        x = best.x[: len(x)] / best.x.max()
-    return x + 10 ** job.rng.uniform(-3, 0) * scenarios.as_vector(job.pair.sample(job.rng))
+def _attempt(job: Job, program: Program, best: Solution | None) -> Solution | None:
+    question, lattice, rng = job.question, job.lattice, job.rng
+    if job.start is not None:
+        near = best.x if best and rng.random() < 0.5 else scenarios.as_vector(job.start)
+        guide = _shaken(job, near, 10 ** rng.uniform(-3, 0))
+    elif question.algorithm and rng.random() < 0.6:
+        # A good algorithm does well on nearly every random instance. Begin where another target does badly.
+        target = str(rng.choice(["best-order", "oriented-greedy", "double-greedy"], p=[0.5, 0.4, 0.1]))
+        stand_in = replace(question, setting=replace(question.setting, target=target), algorithm=None)
+        if not (hard := program.maximize(scenarios.draw(stand_in, lattice, rng, lambda: job.pair.sample(rng)))):
+            return None
+        guide = _shaken(job, hard.x, 10 ** rng.uniform(-4, -1))
+    else:
+        return program.maximize(scenarios.draw(question, lattice, rng, lambda: job.pair.sample(rng)))
+    return program.maximize(scenarios.follow(question, scenarios.as_tables(lattice, guide), rng), guide)
+
+
+def _shaken(job: Job, x: Array, amount: float) -> Array:
+    """x mixed with a little of a random instance."""
+    noise = scenarios.as_vector(job.pair.sample(job.rng))
+    return x[: len(noise)] / (x[: len(noise) - 1].max() or 1) + amount * noise

@@ -50,9 +50,7 @@ def families_for(cone: Cone) -> list[str]:
 class Pair:
     """Generators for h and g. A side whose cone the family does not fit takes one of its own."""
 
-    def __init__(
-        self, question: Question, lattice: Lattice, family: str | UserCode, rng: np.random.Generator
-    ) -> None:
+    def __init__(self, question: Question, lattice: Lattice, family: str | UserCode, rng: np.random.Generator) -> None:
         self.question, self.lattice = question, lattice
         self.sides: list[Family] = []
         for cone in question.cones:
@@ -67,9 +65,7 @@ class Pair:
         split = self.sides[0].dimension
         h, g = (
             within_bounds(side.tables(part, ops), self.lattice, cone, ops)
-            for side, cone, part in zip(
-                self.sides, self.question.cones, (weights[:, :split], weights[:, split:])
-            )
+            for side, cone, part in zip(self.sides, self.question.cones, (weights[:, :split], weights[:, split:]))
         )
         return h, g
 
@@ -88,9 +84,7 @@ class Pair:
     def exact(self, weights: Array, grid: int) -> Tables:
         """The instance for one row of weights, rounded to multiples of 1/grid."""
         ops = ExactArithmetic(grid)
-        return exact_tables(
-            self.lattice, *self.levelled(*self.tables(on_grid(weights, grid), ops), ops), grid
-        )
+        return exact_tables(self.lattice, *self.levelled(*self.tables(on_grid(weights, grid), ops), ops), grid)
 
     def sample(self, rng: np.random.Generator) -> Tables:
         """A random instance; a coarse grid gives ties, a fine one none."""

@@ -24,9 +24,7 @@ def within_bounds(tables: Any, lattice: Lattice, cone: Cone, ops: Arithmetic) ->
         shape = [m + (i != kind) for i, m in enumerate(lattice.types)][::-1]
         lacks = []
         if 0 < c < 1:  # (1 − c)(most + w) ≤ gain + w
-            lacks.append(
-                _largest_below(gains, shape, ops) * ops.number((1 - c) / c) - gains * ops.number(1 / c)
-            )
+            lacks.append(_largest_below(gains, shape, ops) * ops.number((1 - c) / c) - gains * ops.number(1 / c))
         if 0 < gamma < 1:  # γ(gain + w) ≤ least + w
             least = -_largest_below(-gains, shape, ops)
             lacks.append(gains * ops.number(gamma / (1 - gamma)) - least * ops.number(1 / (1 - gamma)))

@@ -38,9 +38,7 @@ class Generator:
 
 
 def generator_code(family: str | Generator) -> UserCode:
-    code = (
-        UserCode.from_file(family) if isinstance(family, str) else UserCode.from_object(family, family.build)
-    )
+    code = UserCode.from_file(family) if isinstance(family, str) else UserCode.from_object(family, family.build)
     if not isinstance(code.load(), Generator):
         raise InputError(f"{code.label} is not an adversary.Generator")
     return code
@@ -58,26 +56,20 @@ class Custom(Family):
             with patience(DEFAULT_PATIENCE, "it"):
                 return action()
         except (Exception, SystemExit) as error:
-            raise UserCodeError(
-                f"the generator {self._code.label} failed: {type(error).__name__}: {error}"
-            ) from None
+            raise UserCodeError(f"the generator {self._code.label} failed: {type(error).__name__}: {error}") from None
 
     def tables(self, weights: Any, ops: Arithmetic) -> Any:
         exact = isinstance(ops, ExactArithmetic)
         unit = ops.unit if exact else _RESOLUTION
         rows = weights.tolist() if exact else np.round(weights * unit).astype(int).tolist()
-        values = np.array(
-            [self._checked([Fraction(min(w, unit), unit) for w in row]) for row in rows], dtype=object
-        )
+        values = np.array([self._checked([Fraction(min(w, unit), unit) for w in row]) for row in rows], dtype=object)
         return values * unit if exact else values.astype(float)
 
     def _checked(self, x: list[Fraction]) -> list[Fraction]:
         lattice = self.lattice
         function = self._call(lambda: set_function(self._code.load().build(x, lattice.n), lattice.n))
         if function.n != lattice.n:
-            raise UserCodeError(
-                f"the generator {self._code.label} built {function.n} elements, not {lattice.n}"
-            )
+            raise UserCodeError(f"the generator {self._code.label} built {function.n} elements, not {lattice.n}")
         table = self._call(lambda: [function(lattice.members(p)) for p in range(lattice.size)])
         if witness := Profile(lattice, *common_denominator(table)).within(self._cone).witness:
             message = f"the generator {self._code.label} left the cone {self._cone}: {witness.describe()}"

@@ -34,8 +34,4 @@ class Synergy(Family):
 
     def tables(self, weights: Any, ops: Arithmetic) -> Any:
         bonus = subset_sums(weights[:, self.kinds :], self.kinds)
-        return (
-            bonus[:, self.complete]
-            - bonus[:, :1]
-            + modular_tables(self.lattice, weights[:, : self.kinds], ops)
-        )
+        return bonus[:, self.complete] - bonus[:, :1] + modular_tables(self.lattice, weights[:, : self.kinds], ops)

@@ -19,11 +19,7 @@ class Coverage(Family):
 
     def tables(self, weights: Any, ops: Arithmetic) -> Any:
         missed = subset_sums(weights[:, self.kinds :], self.kinds)
-        return (
-            missed[:, -1:]
-            - missed[:, self.absent]
-            + modular_tables(self.lattice, weights[:, : self.kinds], ops)
-        )
+        return missed[:, -1:] - missed[:, self.absent] + modular_tables(self.lattice, weights[:, : self.kinds], ops)
 
 
 class Facility(Family):

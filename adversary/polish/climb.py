@@ -13,6 +13,7 @@ from incdec.tables import Tables
 
 from .. import scenarios
 from ..clock import Clock
+from ..errors import OutOfTime
 from ..linear import SolverFailure
 from ..question import Question
 from ..scenarios.scenario import Rng, Scenario
@@ -42,9 +43,7 @@ def has_program(question: Question, lattice: Lattice) -> bool:
     return row_count(question.setting, lattice) <= MAX_ROWS or coverage_program.applies(question, lattice)
 
 
-def program_for(
-    question: Question, lattice: Lattice, rng: Rng, clock: Clock, coverage: bool = False
-) -> Program:
+def program_for(question: Question, lattice: Lattice, rng: Rng, clock: Clock, coverage: bool = False) -> Program:
     """The table's program where it is small enough and coverage is not asked for."""
     large = row_count(question.setting, lattice) > MAX_ROWS
     if (coverage or large) and coverage_program.applies(question, lattice):
@@ -56,14 +55,24 @@ def climb(question: Question, program: Program, best: Solution, rng: Rng, tries:
     """Move on until `tries` steps in a row bring nothing. Level steps are taken: they change ties and cells."""
     failures, current = 0, best
     while failures < tries and best.value < np.inf:
-        scenario = scenarios.follow(question, scenarios.as_tables(program.lattice, current.x), rng)
-        step = program.maximize(scenario, current.x)
+        x = _across_a_tie(program.lattice, current.x, rng) if question.algorithm else current.x
+        scenario = scenarios.follow(question, scenarios.as_tables(program.lattice, x), rng)
+        try:
+            step = program.maximize(scenario, current.x)
+        except OutOfTime:
+            break
         failures += 1
         if step and step.value > best.value + 1e-8:
             failures, best = 0, step
         if step and step.value > best.value - 1e-8:
             current = step
     return best
+
+
+def _across_a_tie(lattice: Lattice, x: Array, rng: Rng) -> Array:
+    """An optimum is full of ties, which a user's algorithm always breaks one way. Tiny weights vary that."""
+    nudges = (lattice.counts @ rng.random((len(lattice.types), 2))).T.ravel()
+    return x + 1e-4 * x[: len(nudges)].max() * np.pad(nudges, (0, len(x) - len(nudges)))
 
 
 def make_exact(question: Question, program: Program, solution: Solution) -> Found | None:

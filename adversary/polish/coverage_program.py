@@ -99,9 +99,7 @@ class CoverageProgram:
                 raise SolverFailure("the origin is feasible, yet the solver found nothing")
             prices = np.zeros(2 * size)
             prices[touched] = y @ matrix
-            entering = {
-                side: self._violated(side, prices[side * size :][:size], items) for side in self._sides
-            }
+            entering = {side: self._violated(side, prices[side * size :][:size], items) for side in self._sides}
             if not any(map(len, entering.values())):
                 break
 

@@ -40,11 +40,7 @@ def _tidied(question: Question, found: Found) -> Found:
     tables = found.tables
     divisor = math.gcd(*tables.h, *tables.g) or 1
     largest = max(tables.h[-1], tables.g[-1])
-    tops = (
-        range(1, min(largest // divisor, _ROUNDINGS + 1))
-        if tables.lattice.size <= MAX_TRIED_POINTS
-        else range(0)
-    )
+    tops = range(1, min(largest // divisor, _ROUNDINGS + 1)) if tables.lattice.size <= MAX_TRIED_POINTS else range(0)
     for top in tops:
         h, g = ([(2 * v * top + largest) // (2 * largest) for v in table] for table in (tables.h, tables.g))
         if better := _accepted(question, found, Tables(tables.lattice, h, g)):
@@ -77,10 +73,7 @@ def _minors(tables: Tables) -> Iterator[Tables]:
     ways = [(0, 0), (1, 0), (0, 1)] if lattice.size <= MAX_TRIED_POINTS else [(0, 0)]
     for (in_h, in_g), kind in itertools.product(ways, range(len(lattice.types)) if lattice.n > 1 else ()):
         points, stride = lattice.room(kind), lattice.strides[kind]
-        h, g = (
-            np.array(v, dtype=object)[points + kept * stride]
-            for v, kept in ((tables.h, in_h), (tables.g, in_g))
-        )
+        h, g = (np.array(v, dtype=object)[points + kept * stride] for v, kept in ((tables.h, in_h), (tables.g, in_g)))
         unchanged = h[-1] == tables.h[-1] and g[-1] == tables.g[-1]
         if unchanged or lattice.size <= MAX_TRIED_POINTS:
             types = [m - (i == kind) for i, m in enumerate(lattice.types) if m > (i == kind)]

@@ -57,10 +57,12 @@ class TableProgram:
         self._potentials = self._slack + lattice.n + 2
         self._scale = unit_scale(question)
         self._triples = Triples(question, lattice)
-        self._lp = LinearProgram(
-            self._potentials + lattice.size * (question.target == "best-randomized"), clock
-        )
+        self._lp = LinearProgram(self._potentials + lattice.size * (question.target == "best-randomized"), clock)
         self._lp.add(cone_rows(question.setting, lattice))
+
+    @property
+    def work(self) -> int:
+        return self._lp.work
 
     def maximize(self, scenario: Scenario, guide: Array | None = None) -> Solution | None:
         """The optimum in the cell of `guide`, or without one in a cell chosen on the way."""
@@ -84,9 +86,7 @@ class TableProgram:
             rows = [row for row in scenario.rows if row.strict == strict]
             self._lp.add([rescaled(row, self._unit, self._scale) for row in rows], floor)
         for j, goal in enumerate(scenario.goals):
-            self._lp.add(
-                [minus(self._ceiling(scenario, j), form) for form in goal.obtained if len(goal.obtained) > 1]
-            )
+            self._lp.add([minus(self._ceiling(scenario, j), form) for form in goal.obtained if len(goal.obtained) > 1])
         lattice, base = self.lattice, self._potentials
         for p in range(1, lattice.size) if scenario.weights else ():
             reward = combine((1, {base + p: 1}), (-scenario.weights[lattice.level[p]], f_form(lattice, p)))
@@ -164,11 +164,7 @@ class TableProgram:
         scenario, supremum = solution.scenario, None
         ratios: list[Ratio]
         if len(scenario.goals) > 1:
-            ratios = (
-                [math.inf, Fraction(UNBOUNDED_STAND_IN)]
-                if solution.value == math.inf
-                else _near(solution.value)
-            )
+            ratios = [math.inf, Fraction(UNBOUNDED_STAND_IN)] if solution.value == math.inf else _near(solution.value)
         else:
             with self._lp.scope():
                 if self._least_obtained(scenario, solution.cell, 0) is None:
@@ -193,11 +189,7 @@ class TableProgram:
                 self._lp.add([combine((share, goal.rival), (-1, self._ceiling(scenario, j)))])
                 self._lp.add([goal.rival], 1)
             for attempt in range(4 if size <= 64 else 1):
-                costs = (
-                    self._rng.integers(-2, 4, self._unit + 1)
-                    if attempt
-                    else np.ones(self._unit + 1, dtype=int)
-                )
+                costs = self._rng.integers(-2, 4, self._unit + 1) if attempt else np.ones(self._unit + 1, dtype=int)
                 costs[[size - 1, 2 * size - 1, 2 * size]] = 2 * size  # keeps the program bounded
                 self._lp.minimize(dict(enumerate(costs.tolist())))
                 try:
@@ -206,9 +198,7 @@ class TableProgram:
                     x = np.array(self._lp.exact_primal(), dtype=object)
                 except SolverFailure:
                     continue
-                found.append(
-                    exact_tables(self.lattice, x[:size], x[size : 2 * size], x[self._unit] / self._scale or 1)
-                )
+                found.append(exact_tables(self.lattice, x[:size], x[size : 2 * size], x[self._unit] / self._scale or 1))
         return min(found, key=lambda t: (t.h[-1] + t.g[-1]) // (math.gcd(*t.h, *t.g) or 1), default=None)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from incdec.arrays import Array
 from incdec.ratios.best_order import cheapest_path
 from incdec.verify.cases import Case, Splitter
-from incdec.verify.tracing import replay
+from incdec.verify.tracing import Replay
 
 from ..polish.cells import Triples
 from ..question import Question
@@ -32,7 +32,7 @@ class Branching:
         if self.question.algorithm:
             if case.goals:
                 return None
-            event = replay(self.question.algorithm, self.lattice.n, case.answers)
+            event = Replay(self.question.algorithm, self.lattice.n).after(case.answers)
             if isinstance(event, list):
                 return ["output", event]
             return ["compare", [[v, int(c) if c == int(c) else str(c)] for v, c in sorted(event.items())]]
@@ -54,9 +54,7 @@ class Branching:
         for triple in np.argsort(-misses, kind="stable")[: min(_CANDIDATES, np.count_nonzero(misses))]:
             side, singles = np.divmod(self._triples.variables[triple, :, 0], size)
             base = int(np.bitwise_and.reduce(singles))
-            splits.append(
-                ["triple", "hg"[side[0]], base, *((int(s) ^ base).bit_length() - 1 for s in singles)]
-            )
+            splits.append(["triple", "hg"[side[0]], base, *((int(s) ^ base).bit_length() - 1 for s in singles)])
         return splits
 
     def _good_order(self, case: Case, x: Array) -> Split | None:

@@ -19,6 +19,7 @@ from .refuter import Refuter
 from .walk import ends
 
 _SLACK = Fraction(1, 10**5)
+_ENDING = "The sum is {}, which is false. So this case has ratio at most {}."
 _COMPARED = 12  # tight cases among which the shortest proof is taken
 
 
@@ -87,7 +88,12 @@ def _element(e: str | int) -> str:
     return chr(ord("a") + int(e))
 
 
-_RUNS = {"h": "h", "g": "g", "f": "f", "b": "f, backward"}
+def _wins(side: str, s: str, e: str, other: str, _: str, j: str) -> str:
+    run = "backward f" if side == "b" else side
+    loser = _element(j) if side == other else f"{other} taking {_element(j)}"
+    return f"{run} takes {_element(e)} at {_set(s)}, rather than {loser}"
+
+
 _NAMES: dict[str, Callable[..., str]] = {
     "monotone": lambda v, s, e: f"monotonicity of {v} at {_set(s)}, {_element(e)}",
     "submodular": lambda v, s, i, j: f"submodularity of {v} at {_set(s)}, {_element(i)}, {_element(j)}",
@@ -97,10 +103,7 @@ _NAMES: dict[str, Callable[..., str]] = {
     "zero": lambda v: f"{v} is zero",
     "totals": lambda _: "equal totals",
     "leads": lambda v: f"{v} has the larger total",
-    "wins": lambda v, s, e, w, _, j: (
-        f"pick {int(s).bit_count() + 1} of {_RUNS[v]}: {_element(e)} over {_element(j)}"
-        + f" for {w}" * (v != w)
-    ),
+    "wins": _wins,
     "triple": lambda v, s, top, *_: f"gross substitutes of {v} from {_set(s)} to {_set(top)}",
     "optimal": lambda o, s: f"{_set(o)} is no worse than {_set(s)}",
     "within": lambda _, s: f"{_set(s)} is within the bound",
@@ -126,15 +129,12 @@ def _inequality(row: Row, n: int, latex: bool) -> str:
 
 def _written(terms: list[tuple[Fraction, Row]], n: int, upper: Fraction, latex: bool) -> str:
     total = Row("", combine(*((y, row.form) for y, row in terms)), strict=True)
-    entries = [
-        (y, _NAMES[row.name.split()[0]](*row.name.split()[1:]), _inequality(row, n, latex))
-        for y, row in terms
-    ]
+    entries = [(y, _NAMES[row.name.split()[0]](*row.name.split()[1:]), _inequality(row, n, latex)) for y, row in terms]
     if not latex:
         width = max(len(str(y)) for y, _, _ in entries)
         lines = [f"  {y!s:>{width}} × {name}:  {inequality}" for y, name, inequality in entries]
-        ending = f"The sum is {_inequality(total, n, False)}, which is false. So this case has ratio at most {upper}."
+        ending = _ENDING.format(_inequality(total, n, False), upper)
         return "\n".join([f"A worst case, in {len(terms)} inequalities:", *lines, ending]) + "\n"
     lines = [rf"\item ${y}\times{{}}$ {tex_text(name)}: ${inequality}$" for y, name, inequality in entries]
-    ending = f"The sum is ${_inequality(total, n, True)}$, which is false. So this case has ratio at most ${tex_number(upper)}$."
+    ending = _ENDING.format(f"${_inequality(total, n, True)}$", f"${tex_number(upper)}$")
     return "\n".join([r"\begin{itemize}", *lines, r"\end{itemize}", ending]) + "\n"

@@ -113,9 +113,7 @@ class _Explorer:
         if split := self.branching.forced(case):
             return split
         if self.task.method == "milp":
-            witness = milp.counterexample(
-                self.question, self.rows.values(), case, self.task.upper, self.clock
-            )
+            witness = milp.counterexample(self.question, self.rows.values(), case, self.task.upper, self.clock)
             if witness is None:
                 return SOLVER_LEAF
             x = witness
@@ -138,9 +136,7 @@ class _Explorer:
         found = solution and make_exact(question, program, solution)
         upper = (found.supremum or found.ratio) if found else Fraction(1)
         if upper <= self.task.upper:  # an irrational optimum, or one that floats cannot resolve
-            above = max(
-                self.task.upper, Fraction(solution.value) if solution and solution.value < math.inf else 0
-            )
+            above = max(self.task.upper, Fraction(solution.value) if solution and solution.value < math.inf else 0)
             upper = simplest_between(above + Fraction(1, 10**5), above + Fraction(1, 10**4))
         self.progress.upper = upper
         self.progress.document = found_document(question, found, {"engine": "prove"}) if found else None

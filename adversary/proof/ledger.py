@@ -75,8 +75,7 @@ class Ledger:
                     continue
                 insert = "INSERT INTO open (route, share) VALUES (?, ?)"
                 ids = [
-                    db.execute(insert, (json.dumps(route), row[0] * part)).lastrowid
-                    for route, part in reversed(holes)
+                    db.execute(insert, (json.dumps(route), row[0] * part)).lastrowid for route, part in reversed(holes)
                 ]
                 linked = [ids.pop() if node is None else node for node in tree]
                 leaves = sum(isinstance(node, dict | str) for node in tree)

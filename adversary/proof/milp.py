@@ -21,9 +21,7 @@ from ..question import Question
 MARGIN = 1e-5
 
 
-def counterexample(
-    question: Question, rows: Iterable[Row], case: Case, upper: Fraction, clock: Clock
-) -> Array | None:
+def counterexample(question: Question, rows: Iterable[Row], case: Case, upper: Fraction, clock: Clock) -> Array | None:
     """Tables in this case on which every order is beaten, or None if the solver rules them out."""
     lattice, n = question.lattice, question.lattice.n
     highs = highspy.Highs()

@@ -62,9 +62,7 @@ def prove(
         folder = Folder(path, question)
         try:
             if operation := try_user_code(question, None):
-                raise InputError(
-                    f"{question.target} cannot be proved, as it cannot be traced: it uses {operation}"
-                )
+                raise InputError(f"{question.target} cannot be proved, as it cannot be traced: it uses {operation}")
             best = BestFile(question, path)
             command = [
                 "adversary",

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from incdec.verify.cases import Splitter
 from incdec.verify.errors import InputError, require
 from incdec.verify.proof import check_tree
 from incdec.verify.reading import MAX_BYTES, parse_json, ratio_number
+from incdec.verify.tracing import Replay
 
 from ..clock import Clock
 from ..errors import BoundViolation, StudyError
@@ -56,9 +58,7 @@ class Prover:
         self._failures = self._blind_raises = 0
         resumed = ledger.get("method") == method
         self._worst = verified(question, ledger.get("worst") or placeholder(question), self._folder)
-        self._upper: Ratio = (
-            ratio_number(ledger.get("upper"), "the stored bound") if resumed else self._worst.ratio
-        )
+        self._upper: Ratio = ratio_number(ledger.get("upper"), "the stored bound") if resumed else self._worst.ratio
         ledger.set(restart=not resumed, method=method, upper=self._upper, worst=self._worst.document)
         self._raise_to(self._worst)
         if best.current and len(best.current.document["elements"]) == self._n:
@@ -110,9 +110,7 @@ class Prover:
         while slots and len(self._running) <= slots and self.clock.left > 0:
             busy = {key for task in self._running.values() if task for key in task.routes}
             count = 1 if self.method == "milp" else min(_CASES_A_TASK, max(1, open_cases // (slots + 1)))
-            free = [
-                item for item in self.ledger.open_cases(len(busy) + count).items() if item[0] not in busy
-            ][:count]
+            free = [item for item in self.ledger.open_cases(len(busy) + count).items() if item[0] not in busy][:count]
             if not free:
                 return
             # Short slices while there are too few cases to keep every worker busy.
@@ -138,20 +136,17 @@ class Prover:
             self._failures += not self.stop.requested
             if self._failures >= _MAX_FAILURES_IN_A_ROW:
                 reason = f"{type(error).__name__}: {(str(error).splitlines() or [''])[0]}"
-                raise StudyError(
-                    f"the last {self._failures} tasks all failed, the latest with {reason}"
-                ) from None
+                raise StudyError(f"the last {self._failures} tasks all failed, the latest with {reason}") from None
             return
         self._failures = 0
         self.ledger.close_cases(pieces)
         before = self._worst.ratio, self._upper
         self._raise_to(candidate or self._worst, getattr(returned, "upper", None))
-        self._blind_raises = (
-            0 if self._worst.ratio > before[0] else self._blind_raises + (self._upper > before[1])
-        )
+        self._blind_raises = 0 if self._worst.ratio > before[0] else self._blind_raises + (self._upper > before[1])
         if self._blind_raises > _MAX_BLIND_RAISES:
             raise StudyError(
-                f"floating point cannot resolve a case above {self._worst.ratio}; constants of very different size can cause this"
+                f"floating point cannot resolve a case above {self._worst.ratio}; "
+                "constants of very different size can cause this"
             )
 
     def _checked(self, task: Task, key: int, tree: list[Any]) -> list[tuple[Route, float]]:
@@ -159,14 +154,8 @@ class Prover:
         splitter = Splitter(self.question.setting, self._n, task.upper)
         root = case_at(splitter, task.routes[key])
         plain = [None if node == SOLVER_LEAF and self.method == "milp" else node for node in tree]
-        check_tree(
-            splitter,
-            rows_of(self.question.setting, self._n),
-            root,
-            plain,
-            self.question.algorithm,
-            partial=True,
-        )
+        replay = Replay(self.question.algorithm, self._n) if self.question.algorithm else None
+        check_tree(splitter, rows_of(self.question.setting, self._n), root, plain, replay, partial=True)
         holes = (end for end in ends(splitter, root, tree) if end.node is None) if None in tree else ()
         return [(task.routes[key] + end.route, end.share) for end in holes]
 
@@ -200,7 +189,8 @@ class Prover:
             )
             if len(text) > MAX_BYTES:
                 raise StudyError(
-                    f"the proof is complete in {self.ledger.path}, but exceeds the limit of {MAX_BYTES >> 20} MiB for a file"
+                    f"the proof is complete in {self.ledger.path}, "
+                    f"but exceeds the limit of {MAX_BYTES >> 20} MiB for a file"
                 )
             del tree
             result = verify_document(parse_json(text), self.question.algorithm)
@@ -213,4 +203,4 @@ class Prover:
         path, other = (self._folder / name for name in ("proof.json", "proof.json.gz")[:: 1 if small else -1])
         write_atomically(path, content)
         other.unlink(missing_ok=True)
-        return self.result("certified", path)
+        return replace(self.result("certified", path), unchecked=result.unchecked)

@@ -23,9 +23,7 @@ NO_MARGIN = 1e-8
 class Refuter:
     """Variables: the tables, the unit, and last the margin. Row 0 fixes the scale."""
 
-    def __init__(
-        self, rows: dict[str, Row], n: int, clock: Clock | None = None, scale: Fraction = Fraction(1)
-    ) -> None:
+    def __init__(self, rows: dict[str, Row], n: int, clock: Clock | None = None, scale: Fraction = Fraction(1)) -> None:
         self._scale = scale
         self._rows, size = rows, 2**n
         self._margin = 2 * size + 1

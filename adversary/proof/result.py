@@ -33,6 +33,7 @@ class ProofResult:
     #: A rough measure of progress, from 0 to 1.
     closed_share: float
     seconds: float
+    unchecked: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -43,6 +44,7 @@ class ProofResult:
             **self.question.as_json(),
             "path": str(self.path),
             "proof": self.proof and str(self.proof),
+            "unchecked": list(self.unchecked),
             "leaves": self.leaves,
             "open_cases": self.open_cases,
             "seconds": round(self.seconds, 2),
@@ -60,6 +62,7 @@ class ProofResult:
             *question_lines(self.question.as_json()),
             ("Worst case", worst),
             ("Status", _MEANING[self.status]),
+            *(("Not checked", text) for text in self.unchecked),
             *theorem_lines(self.question.setting),
             ("Files", ", ".join(str(path) for path in (self.path, self.proof) if path)),
             ("Effort", f"{self.leaves} cases closed and {self.open_cases} open, after {self.seconds:.1f} s"),

@@ -24,8 +24,7 @@ def ends(splitter: Splitter, root: Case, tree: Iterable[Any]) -> Iterator[End]:
         if isinstance(node, list):
             children = splitter.children(case, node)
             pending += [
-                (children[i], [*route, (node, i)], share / len(children))
-                for i in reversed(range(len(children)))
+                (children[i], [*route, (node, i)], share / len(children)) for i in reversed(range(len(children)))
             ]
         else:
             yield End(node, case, route, share)

@@ -60,13 +60,11 @@ def _read(path: Path) -> Record:
     claim = field(document, "claim", dict)
     proof = path.with_name(path.name.split(".")[0] + ".proof.json.gz")
     ratio, n = ratio_number(field(claim, "ratio"), str(path)), len(field(document, "elements", list))
-    return Record(read_setting(claim), n, ratio, path, proof if proof.exists() else None)
+    return Record(read_setting(claim, "ratio"), n, ratio, path, proof if proof.exists() else None)
 
 
 def _files(folder: Path, stem: str = "*") -> list[Path]:
-    return sorted(
-        path for path in folder.glob(f"{stem}.json*") if ".proof." not in path.name and path.name[0] != "."
-    )
+    return sorted(path for path in folder.glob(f"{stem}.json*") if ".proof." not in path.name and path.name[0] != ".")
 
 
 def list_records(folder: str | os.PathLike[str] | None = None) -> list[Record]:
@@ -83,9 +81,7 @@ def add_record(path: str | os.PathLike[str], folder: str | os.PathLike[str] | No
     if names_a_function(result.setting.target):
         raise InputError("records are kept for the built-in targets only")
     if any(result.lower > bound.value for bound in upper_bounds(result.setting)):
-        raise BoundViolation(
-            f"{path}: the ratio {result.lower} exceeds a theorem's bound, so it is not recorded"
-        )
+        raise BoundViolation(f"{path}: the ratio {result.lower} exceeds a theorem's bound, so it is not recorded")
     home, stem = _folder(folder), _stem(result.setting, result.n)
     proof = pack_proof(document) if result.upper == result.lower else b""
     proof = proof if len(proof) <= MAX_PROOF_BYTES else b""

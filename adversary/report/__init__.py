@@ -84,9 +84,7 @@ def _study_page(folder: Path, storage: str | None) -> Page:
         raise InputError(f"{folder / 'best.json'} makes no claim")
     instance, ratio, question = claimed.instance, claimed.outcome.ratio, manifest["question"]
     limit = claimed.provenance.get("approaches") if isinstance(claimed.provenance, dict) else None
-    facts = question_lines(question) + found_lines(
-        ratio, limit and ratio_number(limit, "the approached ratio")
-    )
+    facts = question_lines(question) + found_lines(ratio, limit and ratio_number(limit, "the approached ratio"))
     facts += _proof_lines(folder, manifest) + theorem_lines(claimed.setting)
     facts.append(("Order", ", ".join(map(printable, instance.names(claimed.outcome.order)))))
     size = instance.lattice.size
@@ -101,9 +99,7 @@ def _study_page(folder: Path, storage: str | None) -> Page:
     )
     try:
         if points := _episodes(folder, manifest, storage):
-            caption = (
-                "Best ratio over time, by engine and family. These are floats; only the result is exact."
-            )
+            caption = "Best ratio over time, by engine and family. These are floats; only the result is exact."
             page.figures["progress"] = caption, draw.progress(points, claimed.setting)
             facts.append(("Effort", f"{len(points)} finished episodes"))
     except StudyError as error:
@@ -117,11 +113,7 @@ def _proof_lines(folder: Path, manifest: dict[str, Any]) -> Lines:
     for path in (folder / "proof.json", folder / "proof.json.gz"):
         if path.exists():
             upper = verify_file(path).upper
-            return (
-                [("Proof", f"certified: no instance of this size exceeds {ratio_text(upper)}")]
-                if upper
-                else []
-            )
+            return [("Proof", f"certified: no instance of this size exceeds {ratio_text(upper)}")] if upper else []
     proof = manifest.get("proof")
     return (
         [("Proof", f"solver-checked: at most {proof['upper']}")]
@@ -143,9 +135,7 @@ def _episodes(folder: Path, manifest: dict[str, Any], storage: str | None) -> li
         if trial.value is not None and trial.datetime_start and trial.datetime_complete:
             start, end = trial.datetime_start.timestamp(), trial.datetime_complete.timestamp()
             skipped, latest = skipped + max(0.0, start - latest), max(latest, end)
-            points.append(
-                draw.Point(end - skipped, trial.value, f"{trial.params['engine']}, {trial.params['family']}")
-            )
+            points.append(draw.Point(end - skipped, trial.value, f"{trial.params['engine']}, {trial.params['family']}"))
     return points
 
 

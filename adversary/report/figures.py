@@ -43,9 +43,7 @@ def _axes(x_label: str, y_label: str, height: float = 3.8) -> tuple[Figure, Axes
 
 
 def _legend(figure: Figure, columns: int = 3) -> Figure:
-    for text in figure.legend(
-        loc="outside lower center", ncols=columns, frameon=False, fontsize=9
-    ).get_texts():
+    for text in figure.legend(loc="outside lower center", ncols=columns, frameon=False, fontsize=9).get_texts():
         text.set_parse_math(False)
     return figure
 
@@ -72,9 +70,7 @@ def progress(points: Sequence[Point], setting: Setting) -> Figure:
         (lower_bound(setting), "as n grows, at least", ":"),
     ):
         if bound and bound.value < math.inf:
-            axes.axhline(
-                float(bound), color=_GREY, linestyle=dashes, label=f"theorem: {words} {float(bound):.3g}"
-            )
+            axes.axhline(float(bound), color=_GREY, linestyle=dashes, label=f"theorem: {words} {float(bound):.3g}")
     axes.set_xlim(left=0)
     return _legend(figure, 2) if axes.get_legend_handles_labels()[0] else figure
 
@@ -90,12 +86,8 @@ def values(claimed: Claimed) -> Figure:
     best = [value / unit for value in tables.optimum]
     figure, axes = _axes("converted elements k", "value")
     axes.plot(sizes, best, "o-", color=_GREY, markersize=4, label="OPT_k")
-    axes.plot(
-        sizes, got, "s-", color=_BLUE, markersize=4, label="f(S_k)" if len(paths) == 1 else "expected f(S_k)"
-    )
-    axes.vlines(
-        outcome.step, got[outcome.step], best[outcome.step], color=_RED, linewidth=3, label="worst step"
-    )
+    axes.plot(sizes, got, "s-", color=_BLUE, markersize=4, label="f(S_k)" if len(paths) == 1 else "expected f(S_k)")
+    axes.vlines(outcome.step, got[outcome.step], best[outcome.step], color=_RED, linewidth=3, label="worst step")
     axes.set_ylim(bottom=0)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     return _legend(figure)
@@ -122,9 +114,7 @@ def lattice(claimed: Claimed) -> Figure:
         )
     axes.plot(*np.transpose(list(place.values())), "o", markersize=3, color=_GREY)
     marked = "a cut: every order passes one" if claimed.outcome.cut else "prefix at the worst step"
-    axes.plot(
-        *np.transpose([place[p] for p in worst if p in place]), "o", markersize=8, color=_RED, label=marked
-    )
+    axes.plot(*np.transpose([place[p] for p in worst if p in place]), "o", markersize=8, color=_RED, label=marked)
     axes.scatter(*place[rival or 0], s=150, marker="*", color="#e0a100", zorder=5, label="optimal rival")
     short = grid.n <= 8 and sum(map(len, instance.elements)) <= 24 and "".join(instance.elements).isascii()
     for p, at in place.items() if short else ():
@@ -160,9 +150,7 @@ def sweep(rows: Sequence[dict[str, Any]], axis: str, equal_totals: bool) -> Figu
         lines.setdefault(label, []).append(row)
     for (label, line), marker in zip(lines.items(), itertools.cycle(_MARKERS)):
         x = [float(Fraction(row[axis])) for row in line]
-        (drawn,) = axes.plot(
-            x, [float(row["decimal"]) for row in line], marker=marker, markersize=5, label=label
-        )
+        (drawn,) = axes.plot(x, [float(row["decimal"]) for row in line], marker=marker, markersize=5, label=label)
         dense = np.linspace(x[0], x[-1], 41).tolist()
         axes.plot(
             dense,

@@ -21,8 +21,7 @@ def _scenario(lattice: Lattice, blocked: Array, rivals: dict[int, int], rng: Rng
         by_size.setdefault(int(lattice.level[point]), []).append(point)
     return Scenario(
         tuple(
-            Goal(f_form(lattice, rivals[k]), tuple(f_form(lattice, p) for p in points))
-            for k, points in by_size.items()
+            Goal(f_form(lattice, rivals[k]), tuple(f_form(lattice, p) for p in points)) for k, points in by_size.items()
         )
     )
 
@@ -35,9 +34,7 @@ def draw(question: Question, lattice: Lattice, rng: Rng) -> Scenario:
         distance = np.zeros(lattice.size)
         for k, rival in rivals.items():
             layer = lattice.layers[k]
-            apart = np.abs(lattice.counts[layer] - lattice.counts[rival]) @ rng.uniform(
-                0.2, 1, len(lattice.types)
-            )
+            apart = np.abs(lattice.counts[layer] - lattice.counts[rival]) @ rng.uniform(0.2, 1, len(lattice.types))
             distance[layer] = apart * rng.lognormal()
         threshold = cheapest_path(lattice, distance, np.maximum)[1][-1]
         if threshold > 0:

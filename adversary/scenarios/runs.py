@@ -29,9 +29,7 @@ class _Run:
 
         def worth(point: int) -> Form:
             return (
-                f_form(lattice, lattice.full - point if side else point)
-                if on_f
-                else table_form(lattice, side, point)
+                f_form(lattice, lattice.full - point if side else point) if on_f else table_form(lattice, side, point)
             )
 
         for at, following in zip(path, path[1:]):
@@ -39,9 +37,7 @@ class _Run:
 
     def against(self, rival: int, *prefixes: int) -> Scenario:
         obtained = combine(*((Fraction(1, len(prefixes)), f_form(self.lattice, p)) for p in prefixes))
-        return Scenario(
-            (Goal(f_form(self.lattice, rival), (obtained,)),), tuple(self.rows), tuple(self.picks)
-        )
+        return Scenario((Goal(f_form(self.lattice, rival), (obtained,)),), tuple(self.rows), tuple(self.picks))
 
 
 def _mirrored(lattice: Lattice, path: list[int]) -> list[int]:
@@ -67,9 +63,7 @@ def _double_greedy(lattice: Lattice, path: list[int], sides: list[int], k: int, 
 
 def _oriented_greedy(lattice: Lattice, path: list[int], side: int, k: int, rival: int) -> Scenario:
     run = _Run(lattice)
-    totals = [
-        minus(table_form(lattice, s, lattice.full), table_form(lattice, s, 0)) for s in (side, 1 - side)
-    ]
+    totals = [minus(table_form(lattice, s, lattice.full), table_form(lattice, s, 0)) for s in (side, 1 - side)]
     run.rows.append(Row("leads", minus(*totals), strict=side == 1))
     run.greedy(side, _mirrored(lattice, path[k:]) if side else path[: k + 1], on_f=True)
     return run.against(rival, path[k])
@@ -93,9 +87,7 @@ def draw(question: Question, lattice: Lattice, rng: Rng) -> Scenario:
     main = 0 if question.cones[0] == question.cones[1] else int(rng.choice(able))
     if question.target == "oriented-greedy":
         return _oriented_greedy(lattice, path, main, k, rival)
-    mixing = (
-        rng.random() / 2 if len(able) == 2 and rng.random() < 0.5 else 0
-    )  # one-sided runs are the shortest
+    mixing = rng.random() / 2 if len(able) == 2 and rng.random() < 0.5 else 0  # one-sided runs are the shortest
     sides = [1 - main if u < mixing else main for u in rng.random(lattice.n)]
     return _double_greedy(lattice, path, sides, k, rival)
 

@@ -78,9 +78,7 @@ class BestFile:
             except BoundViolation:
                 raise
             except (FalseClaim, InputError, AttributeError) as error:
-                raise InputError(
-                    f"{self.path} does not verify ({error}); move it away to go on without it"
-                ) from None
+                raise InputError(f"{self.path} does not verify ({error}); move it away to go on without it") from None
 
     def offer(self, candidate: Candidate) -> None:
         if self.current is None or candidate.rank > self.current.rank:

@@ -27,9 +27,7 @@ _GRACE = 0.5  # seconds past the deadline in which running episodes may still re
 
 
 class Coordinator:
-    def __init__(
-        self, plan: Plan, store: Store, workers: Workers, best: BestFile, stop: Stop, clock: Clock
-    ) -> None:
+    def __init__(self, plan: Plan, store: Store, workers: Workers, best: BestFile, stop: Stop, clock: Clock) -> None:
         self.plan, self.store, self.workers, self.best, self.stop, self.clock = (
             plan,
             store,
@@ -57,9 +55,7 @@ class Coordinator:
     def result(self, stopped: str = "") -> SearchResult:
         assert self.best.current
         counts = self._done, self._failed, self.clock.elapsed
-        return SearchResult(
-            self.question, self.best.current, self.best.path, *counts, stopped, tuple(self.notices)
-        )
+        return SearchResult(self.question, self.best.current, self.best.path, *counts, stopped, tuple(self.notices))
 
     def run(self, progress: Callable[[SearchResult], None]) -> SearchResult:
         try:
@@ -86,9 +82,7 @@ class Coordinator:
             self.store.fail(trial, "the run ended first")
 
     def _hopeless(self) -> StudyError:
-        return StudyError(
-            f"the last {self._streak} episodes all failed, the latest with: {self._last_failure}"
-        )
+        return StudyError(f"the last {self._streak} episodes all failed, the latest with: {self._last_failure}")
 
     def _reason_to_stop(self) -> str:
         best, options = self.result().best, self.options
@@ -113,9 +107,7 @@ class Coordinator:
                 if lesson := self._lessons.pop(self._learned):
                     self.plan.learn(lesson)
                 self._learned += 1
-            if trials and (
-                self._next - self._first >= trials or self._learned <= horizon or self._plan_is_done()
-            ):
+            if trials and (self._next - self._first >= trials or self._learned <= horizon or self._plan_is_done()):
                 return
             left = self.clock.left
             episode = self.plan.episode(self._next, time.time() + left if left < math.inf else None)
@@ -124,9 +116,7 @@ class Coordinator:
             self._next += 1
 
     def _plan_is_done(self) -> bool:
-        return self.plan.unbounded or (
-            self.options.stop_at is not None and self.plan.best >= self.options.stop_at
-        )
+        return self.plan.unbounded or (self.options.stop_at is not None and self.plan.best >= self.options.stop_at)
 
     def _take(self, future: Future[Report]) -> None:
         episode, trial = self._running[future]

@@ -50,9 +50,7 @@ class Folder:
                     else f"{key} is {held.get(key)}, not {asked.get(key)}"
                     for key in differing
                 )
-                raise InputError(
-                    f"{path} holds a different question ({'; '.join(reasons)}); choose another --out"
-                )
+                raise InputError(f"{path} holds a different question ({'; '.join(reasons)}); choose another --out")
         elif strays := [name for name in _OWN_FILES if (path / name).exists()]:
             raise InputError(
                 f"{path} has a {strays[0]} but no {MANIFEST}, so it would be overwritten; choose another --out"

@@ -49,10 +49,6 @@ class Options:
     def arguments(self) -> list[str]:
         """The options that differ from their defaults, as on the command line."""
         defaults = Options().as_json()
-        changed = {
-            key: value for key, value in self.as_json().items() if value != defaults[key] and key != "polish"
-        }
-        flags = [
-            word for key, value in changed.items() for word in (f"--{key.replace('_', '-')}", str(value))
-        ]
+        changed = {key: value for key, value in self.as_json().items() if value != defaults[key] and key != "polish"}
+        flags = [word for key, value in changed.items() for word in (f"--{key.replace('_', '-')}", str(value))]
         return flags + ["--no-polish"] * (not self.polish)

@@ -53,20 +53,12 @@ def check_options(question: Question, options: Options) -> None:
             raise unknown("family", family, [*FAMILIES, "FILE.py:NAME"])
         if not any(fits(family, cone) for cone in question.cones):
             own = dict.fromkeys(name for cone in question.cones for name in families_for(cone))
-            raise InputError(
-                f"the family {family} leaves the cone {question.setting.h_cone}; it has: {', '.join(own)}"
-            )
+            raise InputError(f"the family {family} leaves the cone {question.setting.h_cone}; it has: {', '.join(own)}")
     if isinstance(family, UserCode) and options.engine in ("gradient", "lp"):
-        raise InputError(
-            f"the {options.engine} engine cannot move a generator of your own; use anneal or optuna"
-        )
+        raise InputError(f"the {options.engine} engine cannot move a generator of your own; use anneal or optuna")
     if options.engine == "gradient":
         require_extra("torch", "gradient", "the gradient engine")
-    if (
-        options.engine == "lp"
-        and not question.lattice.is_subsets
-        and not has_program(question, question.lattice)
-    ):
+    if options.engine == "lp" and not question.lattice.is_subsets and not has_program(question, question.lattice):
         raise InputError(
             f"the lp engine is limited to {MAX_ROWS:,} rows, fewer than these types need; use anneal or gradient"
         )
@@ -95,9 +87,7 @@ class Plan:
     def episode(self, number: int, deadline: float | None) -> Episode:
         seed = (self._first_seed + number) % SEEDS
         rng, options = np.random.default_rng([seed, 1]), self.options
-        engine = min(
-            self._engines(), key=lambda name: (self._spent[name] + self._cost[name]) / self._share(name)
-        )
+        engine = min(self._engines(), key=lambda name: (self._spent[name] + self._cost[name]) / self._share(name))
         self._spent[engine] += self._cost[engine]
         start = self._refinable(rng) if engine == "lp" and rng.random() < 0.15 else None
         lattice = start.lattice if start else self._lattice(engine, rng)

@@ -71,11 +71,7 @@ def search(
         polish,
         DEFAULT_SECONDS if seconds is None and trials is None else seconds,
         trials,
-        None
-        if stop_at is None
-        else float("inf")
-        if str(stop_at) == "inf"
-        else fraction(stop_at, "--stop-at"),
+        None if stop_at is None else float("inf") if str(stop_at) == "inf" else fraction(stop_at, "--stop-at"),
         seed,
         workers,
         device,
@@ -86,9 +82,7 @@ def search(
         result = _run(question, options, path, start, storage, scheduler, progress or (lambda _: None))
     except UserCodeError as error:
         raise keep_failure(error, path) from None
-    if note := beaten_record(
-        question.setting, len(result.best.document["elements"]), result.ratio, result.path
-    ):
+    if note := beaten_record(question.setting, len(result.best.document["elements"]), result.ratio, result.path):
         result = replace(result, notices=(*result.notices, note))
     if result.stopped == "interrupted":
         raise Interrupted(result)
@@ -126,18 +120,14 @@ def _run(
         folder = Folder(path, question)
         stored_in = folder.manifest.get("storage")
         if stored_in not in (None, address.public):
-            raise InputError(
-                f"{path} keeps its trials in {stored_in}; give the same --storage, or another --out"
-            )
+            raise InputError(f"{path} keeps its trials in {stored_in}; give the same --storage, or another --out")
         untraceable = try_user_code(question, options.family)
         best = BestFile(question, path)
         if best.current is None:
             best.put(verified(question, placeholder(question), path))
         if given:
             found = Found(given, question.outcome(given).ratio)
-            best.offer(
-                verified(question, found_document(question, found, {"from": Path(str(start)).name}), path)
-            )
+            best.offer(verified(question, found_document(question, found, {"from": Path(str(start)).name}), path))
 
         store = stack.enter_context(
             contextlib.closing(Store(address, folder.manifest["name"], create=stored_in is None))
@@ -149,9 +139,7 @@ def _run(
         store.note("incdec-study", folder.manifest)
 
         assert best.current
-        plan = Plan(
-            question, options, best.current.ratio, given or from_document(best.current.document).tables
-        )
+        plan = Plan(question, options, best.current.ratio, given or from_document(best.current.document).tables)
         coordinator = Coordinator(plan, store, workers, best, stop, clock)
         if untraceable:
             coordinator.go_black_box(untraceable)

@@ -61,9 +61,7 @@ class Address:
         except (sqlalchemy.exc.ArgumentError, ValueError):
             raise InputError("--storage is not a URL like postgresql://user:password@host/database") from None
         if "@" in f"{url.host}{url.database}":
-            raise InputError(
-                "--storage is ambiguous: write @ and / in a user name or password as %40 and %2F"
-            )
+            raise InputError("--storage is ambiguous: write @ and / in a user name or password as %40 and %2F")
         if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
             self.file = Path(str(url.database)).resolve()
             self.public = f"sqlite:///{self.file}"
@@ -73,18 +71,14 @@ class Address:
         require_extra("psycopg", "postgres", "--storage postgresql://")
         keys = [key for key in url.query if "password" in key.lower()]
         self._secrets = [str(s) for s in (url.password, *(url.query[key] for key in keys)) if s]
-        bare = sqlalchemy.URL.create(
-            "postgresql", url.username, None, url.host, url.port, url.database, url.query
-        )
+        bare = sqlalchemy.URL.create("postgresql", url.username, None, url.host, url.port, url.database, url.query)
         self.public = bare.difference_update_query(keys).render_as_string()
         limits = {"connect_timeout": "5", "tcp_user_timeout": "10000"}
         self._url = url.set(drivername="postgresql+psycopg", query=limits | dict(url.query))
 
     def connect(self, file: Path | None = None) -> optuna.storages.RDBStorage:
-        if file := file or self.file:
-            url = sqlalchemy.URL.create("sqlite", database=str(file))
-        else:
-            url = self._url
+        file = file or self.file
+        url = sqlalchemy.URL.create("sqlite", database=str(file)) if file else self._url
         options = {} if file else {"pool_pre_ping": True}  # a laptop that slept has lost its connections
         return optuna.storages.RDBStorage(url.render_as_string(hide_password=False), engine_kwargs=options)
 
@@ -150,9 +144,7 @@ class Store:
         """Fail the trials that a dead run left running. Returns how many trials there are."""
         with self._using() as storage:
             for trial in storage.get_all_trials(self._study, deepcopy=False, states=(TrialState.RUNNING,)):
-                self.fail(
-                    storage.get_trial_id_from_study_id_trial_number(self._study, trial.number), "abandoned"
-                )
+                self.fail(storage.get_trial_id_from_study_id_trial_number(self._study, trial.number), "abandoned")
             return self._count()
 
     def _count(self) -> int:

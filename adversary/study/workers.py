@@ -73,9 +73,7 @@ class LocalWorkers:
 
     def _start(self) -> Any:
         environment = _ONE_THREAD | {"PYTHONWARNINGS": os.environ.get("PYTHONWARNINGS", "ignore")}
-        return loky.ProcessPoolExecutor(
-            self._count, initializer=_serve, initargs=(os.getpid(),), env=environment
-        )
+        return loky.ProcessPoolExecutor(self._count, initializer=_serve, initargs=(os.getpid(),), env=environment)
 
     def slots(self) -> int:
         return self._count
@@ -132,9 +130,7 @@ class DaskWorkers:
 
 @contextlib.contextmanager
 def open_workers(count: int | None, scheduler: str | None) -> Iterator[Workers]:
-    workers = (
-        DaskWorkers(scheduler) if scheduler else LocalWorkers(count or min(loky.cpu_count(), MAX_WORKERS))
-    )
+    workers = DaskWorkers(scheduler) if scheduler else LocalWorkers(count or min(loky.cpu_count(), MAX_WORKERS))
     try:
         yield workers
     finally:

@@ -54,7 +54,7 @@ class UserAlgorithm:
             return positive
 
         try:
-            return Tracer(decide).run(self, tables.lattice.element_strides), rows
+            return Tracer(decide, may_print=True).run(self, tables.lattice.element_strides), rows
         except InputError as error:
             self.order(tables)  # a failure that fractions show too is the algorithm's own
             raise Untraceable(f"something that works on fractions only ({error})") from None

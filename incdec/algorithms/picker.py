@@ -33,9 +33,7 @@ def warn_unless(instance: Any, algorithm: str, *conditions: str) -> None:
         if isinstance(function, TypeCounts) and function.lattice.size <= CHECKED_POINTS:
             witness = Profile.of(function).holds(*conditions).witness
             if witness:
-                message = (
-                    f"{side} is {witness.describe(instance.elements)}: no theorem bounds {algorithm} here"
-                )
+                message = f"{side} is {witness.describe(instance.elements)}: no theorem bounds {algorithm} here"
                 warnings.warn(message, AssumptionWarning, stacklevel=3)
 
 

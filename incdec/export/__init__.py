@@ -41,9 +41,7 @@ def render(claimed: Claimed, to: str) -> str:
     instance, outcome = claimed.instance.expanded(), claimed.outcome
     document = to_document(instance, claimed.setting, outcome)
     if outcome and outcome.cut and instance is not claimed.instance:
-        document["witness"] = OUTCOME_OF["best-order"](
-            instance.tables
-        ).witness()  # a cut of types lists too few sets
+        document["witness"] = OUTCOME_OF["best-order"](instance.tables).witness()  # a cut of types lists too few sets
     return document_text(document | ({"provenance": claimed.provenance} if claimed.provenance else {}))
 
 

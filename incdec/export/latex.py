@@ -20,7 +20,7 @@ _PREAMBLE = r"""\documentclass{article}
 \sloppy
 \begin{document}"""
 _CLAIMS = {
-    "double-greedy": "{ties}, the double-greedy algorithm returns the order {order}, whose competitive ratio is {ratio}",
+    "double-greedy": "{ties}, double-greedy returns the order {order}, whose competitive ratio is {ratio}",
     "oriented-greedy": "{ties}, oriented greedy returns the order {order}, whose competitive ratio is {ratio}",
     "coin-flip": "{ties}, the coin flip chooses between {order} and {other}, and has competitive ratio {ratio}",
     "best-order": "Every order has competitive ratio at least {ratio}, and {order} attains it",
@@ -31,9 +31,7 @@ _CLAIMS = {
 def to_latex(claimed: Claimed) -> str:
     lattice = claimed.instance.lattice
     if lattice.size > MAX_ROWS:
-        raise InputError(
-            f"a LaTeX table of {lattice.size:,} rows exceeds the limit of {MAX_ROWS:,}; export to python"
-        )
+        raise InputError(f"a LaTeX table of {lattice.size:,} rows exceeds the limit of {MAX_ROWS:,}; export to python")
     drawn = lattice.size <= MAX_DRAWN_POINTS and lattice.n <= MAX_DRAWN_LEVELS
     parts = [
         _PREAMBLE,
@@ -60,9 +58,7 @@ def _cone(cone: Cone) -> str:
     kinds = {"monotone": "monotone", "zero": "zero", "gross-substitutes": "monotone and gross substitutes"}
     bounds = [f"curvature at most ${tex_number(cone.c)}$"] * (cone.c < 1)
     bounds += [f"generic submodularity ratio at least ${tex_number(cone.gamma)}$"] * (cone.gamma > 0)
-    return kinds.get(cone.name, f"monotone and {cone.name}") + (
-        " with " + " and ".join(bounds) if bounds else ""
-    )
+    return kinds.get(cone.name, f"monotone and {cone.name}") + (" with " + " and ".join(bounds) if bounds else "")
 
 
 def _proposition(claimed: Claimed) -> str:
@@ -95,27 +91,19 @@ def _proposition(claimed: Claimed) -> str:
 def _table(claimed: Claimed) -> str:
     lattice = claimed.instance.lattice
     types = ", ".join(map(str, lattice.types))
-    intro = (
-        ""
-        if lattice.is_subsets
-        else f"A set is given by its counts in consecutive groups of {types} elements.\n"
-    )
+    intro = "" if lattice.is_subsets else f"A set is given by its counts in consecutive groups of {types} elements.\n"
     rows = [
         " & ".join(f"${cell}$" for cell in [_set(claimed, s), *map(tex_number, values)])
         for s, *values in claimed.instance.rows()
     ]
     head = r"\begin{longtable}{lrrr}" "\n" r"\toprule $S$ & $h(S)$ & $g(S)$ & $f(S)$ \\ \midrule"
-    return (
-        f"{intro}{head}\n" + "".join(f"{row} \\\\[2pt]\n" for row in rows) + "\\bottomrule\n\\end{longtable}"
-    )
+    return f"{intro}{head}\n" + "".join(f"{row} \\\\[2pt]\n" for row in rows) + "\\bottomrule\n\\end{longtable}"
 
 
 def _figure(claimed: Claimed) -> str:
     lattice = claimed.instance.lattice
     paths, worst, rival = claimed.marked()
-    shown = {
-        lattice.point(s): rf"{_set(claimed, s)}\\{tex_number(f)}" for s, _, _, f in claimed.instance.rows()
-    }
+    shown = {lattice.point(s): rf"{_set(claimed, s)}\\{tex_number(f)}" for s, _, _, f in claimed.instance.rows()}
     longest = (
         sum(sorted(map(len, claimed.instance.elements))[1:]) + lattice.n
         if lattice.is_subsets
@@ -127,9 +115,8 @@ def _figure(claimed: Claimed) -> str:
         for place, p in enumerate(layer.tolist()):
             style = "set" + ", fill=red!20" * (p in worst) + ", double" * (p == rival)
             x = (place - (len(layer) - 1) / 2) * spacing
-            lines.append(
-                rf"\node[{style}] (p{p}) at ({x:.2f},{1.6 * k:.1f}) {{$\begin{{array}}{{@{{}}c@{{}}}}{shown[p]}\end{{array}}$}};"
-            )
+            label = r"$\begin{array}{@{}c@{}}" + shown[p] + r"\end{array}$"
+            lines.append(rf"\node[{style}] (p{p}) at ({x:.2f},{1.6 * k:.1f}) {{{label}}};")
     taken = {edge for path in paths for edge in itertools.pairwise(path)}
     for p in range(lattice.full):
         for q in (p + i for i in lattice.moves(p)):
@@ -138,9 +125,7 @@ def _figure(claimed: Claimed) -> str:
             )
     caption = "Each set $S$ with $f(S)$."
     if claimed.outcome:
-        shaded = (
-            "sets of which every order passes one" if claimed.outcome.cut else "the prefix at the worst step"
-        )
+        shaded = "sets of which every order passes one" if claimed.outcome.cut else "the prefix at the worst step"
         caption += f" Thick: the order. Shaded: {shaded}. Double frame: an optimal set at the worst step."
     wide = max(map(len, lattice.layers)) * spacing > 16
     return "\n".join(

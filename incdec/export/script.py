@@ -40,9 +40,7 @@ def to_script(claimed: Claimed) -> str:
     assert setting and outcome
     data: dict[str, Any] = {"ELEMENTS": list(claimed.instance.elements), "TYPES": list(tables.lattice.types)}
     for name, table in (("H", tables.h), ("G", tables.g)):
-        data[name] = (
-            table if tables.denominator == 1 else [str(Fraction(v, tables.denominator)) for v in table]
-        )
+        data[name] = table if tables.denominator == 1 else [str(Fraction(v, tables.denominator)) for v in table]
     data |= {"TARGET": setting.target, "RATIO": str(outcome.ratio)}
     parts: list[Any] = [errors.FalseClaim, errors.require, grid.Grid, targets.quotient, targets.Values]
     checks = _SCALE + _cone_checks(setting, parts)
@@ -89,9 +87,7 @@ def _cone_checks(setting: Setting, parts: list[Any]) -> list[str]:
         calls += [(cones.check_submodular, "")] * (cone.name in ("submodular", "gross-substitutes"))
         calls += [(cones.check_triples, "")] * (cone.name == "gross-substitutes")
         c, gamma = (0, 1) if cone.name == "modular" else (cone.c, cone.gamma)
-        calls += [(cones.check_gains, f', c=Fraction("{c}"), gamma=Fraction("{gamma}")')] * (
-            c < 1 or gamma > 0
-        )
+        calls += [(cones.check_gains, f', c=Fraction("{c}"), gamma=Fraction("{gamma}")')] * (c < 1 or gamma > 0)
         parts += [function for function, _ in calls]
         lines += [f'{function.__name__}(grid, {side}, "{side}"{more})' for function, more in calls]
         lines += [f'require(not any({side}), "{side} is not zero")'] * (cone.name == "zero")

@@ -7,12 +7,8 @@ from fractions import Fraction
 
 from ..exact import Ratio
 
-_SPECIAL = (
-    {c: "\\" + c for c in "#$%&"} | {c: rf"\texttt{{\char{ord(c)}}}" for c in '\\{}_^~"<>|`'} | {"-": "-{}"}
-)
-_ACCENTS = dict(
-    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc")
-)
+_SPECIAL = {c: "\\" + c for c in "#$%&"} | {c: rf"\texttt{{\char{ord(c)}}}" for c in '\\{}_^~"<>|`'} | {"-": "-{}"}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc"))
 _LETTERS = {"ß": "ss", "ø": "o", "Ø": "O", "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ł": "l", "Ł": "L"}
 
 

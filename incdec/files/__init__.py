@@ -46,9 +46,7 @@ def require_monotone(instance: Instance) -> None:
     for side, table in (("h", tables.h), ("g", tables.g)):
         profile = Profile(tables.lattice, table, tables.denominator)
         if witness := profile.holds("monotone").witness:
-            raise InputError(
-                f"{side} is {witness.describe(instance.elements)}{rounding_note(profile, 'monotone')}"
-            )
+            raise InputError(f"{side} is {witness.describe(instance.elements)}{rounding_note(profile, 'monotone')}")
 
 
 def load(path: Path, *, encoding: str | None = None, decimal: str | None = None) -> Instance:

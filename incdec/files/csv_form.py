@@ -32,9 +32,7 @@ def to_csv(instance: Instance) -> str:
 
 
 def _spelled(name: str) -> str:
-    bare = (
-        name.isprintable() and unicodedata.is_normalized("NFC", name) and not re.search(r'^"|[\s,;{}∅]', name)
-    )
+    bare = name.isprintable() and unicodedata.is_normalized("NFC", name) and not re.search(r'^"|[\s,;{}∅]', name)
     return name if bare else json.dumps(name).replace(";", "\\u003b")
 
 
@@ -73,9 +71,7 @@ def _records(text: str) -> tuple[str, list[tuple[int, str, str, str]]]:
             rows = [(reader.line_num, [cell.strip().strip("\u200b\x1a") for cell in row]) for row in reader]
         except csv.Error as error:
             raise InputError(f"row {reader.line_num}: {error}") from None
-        rows = [
-            (line, row) for line, row in rows if any(row) and not _is_remark(row) and _header(row) != header
-        ]
+        rows = [(line, row) for line, row in rows if any(row) and not _is_remark(row) and _header(row) != header]
         return delimiter, [(line, *_cells(line, row, header, delimiter)) for line, row in rows]
     raise InputError("neither a JSON instance nor a CSV table: no header row has the columns set, h and g")
 
@@ -108,9 +104,7 @@ def _names(line: int, cell: str, pattern: re.Pattern[str]) -> list[str]:
     inner = cell[1:-1] if cell[:1] + cell[-1:] in ("{}", "[]") else cell
     try:
         tokens = [] if inner.strip() in ("∅", "Ø") else [token.strip() for token in pattern.findall(inner)]
-        names = [
-            json.loads(t) if re.fullmatch(_QUOTED, t) else unicodedata.normalize("NFC", t) for t in tokens
-        ]
+        names = [json.loads(t) if re.fullmatch(_QUOTED, t) else unicodedata.normalize("NFC", t) for t in tokens]
     except ValueError:
         raise InputError(f"row {line}: a quoted name in {brief(cell)} is malformed") from None
     if len(set(names)) < len(names):
@@ -135,9 +129,7 @@ def _instance(rows: list[Row], pattern: re.Pattern[str]) -> Instance:
     for line, names, h, g in named:
         first, *values = seen.setdefault(sum(bit[name] for name in names), (line, h, g))
         if values != [h, g]:
-            raise InputError(
-                f"row {line}: the set {set_text(names)} conflicts with its values in row {first}"
-            )
+            raise InputError(f"row {line}: the set {set_text(names)} conflicts with its values in row {first}")
     seen.setdefault(0, (0, Fraction(0), Fraction(0)))
     for point in range(lattice.size):
         if point not in seen:

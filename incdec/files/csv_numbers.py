@@ -46,9 +46,7 @@ def cell_number(cell: str, decimal: str | None, where: str) -> Fraction:
     if mixed := re.fullmatch(r"(\d+) +(\d+/\d+)", text):
         return number(mixed[1], where) + number(mixed[2], where)
     if decimal is None and _EITHER.fullmatch(text):
-        raise InputError(
-            f"{where}: {brief(cell)} may be a decimal or thousands; give the mark with --decimal"
-        )
+        raise InputError(f"{where}: {brief(cell)} may be a decimal or thousands; give the mark with --decimal")
     mark = decimal or (re.findall("[.,]", text) or ["."])[-1]
     if grouped := _grouped(mark).fullmatch(text):
         text = text.replace(grouped[1], "")

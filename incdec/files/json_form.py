@@ -19,16 +19,10 @@ def from_document(document: Any) -> Instance:
     return Instance.from_tables(tables, stored.elements)
 
 
-def to_document(
-    instance: Instance, setting: Setting | None = None, outcome: Outcome | None = None
-) -> Document:
+def to_document(instance: Instance, setting: Setting | None = None, outcome: Outcome | None = None) -> Document:
     """The instance as JSON data; with a setting and its outcome, also the claim and the witness."""
     tables = instance.tables
-    kind = (
-        {"kind": "table"}
-        if tables.lattice.is_subsets
-        else {"kind": "types", "types": list(tables.lattice.types)}
-    )
+    kind = {"kind": "table"} if tables.lattice.is_subsets else {"kind": "types", "types": list(tables.lattice.types)}
     document: Document = {"format": "incdec-instance", "version": 1, "elements": list(instance.elements)}
     for side, table in (("h", tables.h), ("g", tables.g)):
         document[side] = {**kind, "values": [_json_number(Fraction(v, tables.denominator)) for v in table]}

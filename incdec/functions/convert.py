@@ -14,9 +14,7 @@ from .oracle import Oracle
 from .table import Table
 
 
-def set_function(
-    source: Any, n: int | None = None, *, elements: Sequence[Hashable] | None = None
-) -> SetFunction:
+def set_function(source: Any, n: int | None = None, *, elements: Sequence[Hashable] | None = None) -> SetFunction:
     """A set function from a table, an array, a dict, a callable, or an object with ``evaluate`` or ``rank``.
 
     - A list or a flat array holds values by bitmask; in a 2×2×...×2 array, axis i is element i.

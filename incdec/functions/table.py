@@ -22,18 +22,14 @@ class TypeCounts(SetFunction):
 
     submodular = False
 
-    def __init__(
-        self, types: Iterable[int], values: Iterable[Number] | Callable[[tuple[int, ...]], Number]
-    ) -> None:
+    def __init__(self, types: Iterable[int], values: Iterable[Number] | Callable[[tuple[int, ...]], Number]) -> None:
         self._lattice = lattice_of(types)
         self.n = self._lattice.n
         if callable(values):
             values = [values(c[::-1]) for c in itertools.product(*map(range, self._lattice.shape))]
         self._values = [fraction(value, f"value {i}") for i, value in enumerate(values)]
         if len(self._values) != self._lattice.size:
-            raise InputError(
-                f"the table has the wrong length: {len(self._values)} values, not {self._lattice.size}"
-            )
+            raise InputError(f"the table has the wrong length: {len(self._values)} values, not {self._lattice.size}")
         if min(self._values) < 0:
             raise InputError(f"value {self._values.index(min(self._values))} is negative")
 

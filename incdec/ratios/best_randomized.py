@@ -28,9 +28,7 @@ def best_lottery(tables: Tables) -> Outcome:
     while True:
         weights, shares = _simplex(tables.optimum, [[tables.f[p] for p in path] for path in paths])
         integers, unit = common_denominator(weights)
-        path, total = cheapest_path(
-            lattice, -np.array(integers, dtype=object)[lattice.level] * tables.f_array, np.add
-        )
+        path, total = cheapest_path(lattice, -np.array(integers, dtype=object)[lattice.level] * tables.f_array, np.add)
         if -total[-1] <= unit:
             break
         paths.append(path)

@@ -50,6 +50,4 @@ class Outcome:
 def outcome_of_path(tables: Tables, path: Sequence[int], order: Order | None = None) -> Outcome:
     lattice = tables.lattice
     step = max(range(1, lattice.n + 1), key=lambda k: tables.loss(path[k]))
-    return Outcome(
-        tables.loss(path[step]), order or lattice.order(path), step, lattice.members(tables.rivals[step])
-    )
+    return Outcome(tables.loss(path[step]), order or lattice.order(path), step, lattice.members(tables.rivals[step]))

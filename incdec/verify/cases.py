@@ -91,9 +91,7 @@ class Splitter:
         """The case in which f(rival) exceeds `upper` times the mean f of the prefixes."""
         best = value(self.n, "f", rival)
         got = combine(*((Fraction(1, len(prefixes)), value(self.n, "f", s)) for s in prefixes))
-        row = Row(
-            f"beaten {rival} {' '.join(map(str, prefixes))}", combine((1, best), (-self.upper, got)), True
-        )
+        row = Row(f"beaten {rival} {' '.join(map(str, prefixes))}", combine((1, best), (-self.upper, got)), True)
         return case.assume([row], [rival, *prefixes], goals=(*case.goals, (best, got)))
 
     def _goal(self, case: Case) -> Iterator[Case]:
@@ -106,9 +104,7 @@ class Splitter:
                 for rival, marked in self._sets(with_prefix, k):
                     if target == "coin-flip":
                         for t, both in self._sets(marked, k):
-                            yield replace(
-                                self._beaten(both, rival, s, t), runs=(("h", s, 0), ("g", full - t, 0))
-                            )
+                            yield replace(self._beaten(both, rival, s, t), runs=(("h", s, 0), ("g", full - t, 0)))
                         continue
                     beaten = self._beaten(marked, rival, s)
                     if target == "double-greedy":
@@ -116,9 +112,7 @@ class Splitter:
                         continue
                     yield beaten.assume([Row("leads h", lead)], [], runs=(("f", s, 0),))
                     if not mirrored:
-                        yield beaten.assume(
-                            [Row("leads g", minus({}, lead), True)], [], runs=(("b", full - s, 0),)
-                        )
+                        yield beaten.assume([Row("leads g", minus({}, lead), True)], [], runs=(("b", full - s, 0),))
 
     def _picks(self, case: Case, index: int) -> Iterator[tuple[int, Case]]:
         """One element from each block that a run may take next, and the case after it."""
@@ -150,9 +144,7 @@ class Splitter:
         n, k = self.n, len(case.rivals) + 1
         for rival, marked in self._sets(case, k):
             others = (s for s in range(self.full) if s.bit_count() == k and s != rival)
-            rows = [
-                Row(f"optimal {rival} {s}", minus(value(n, "f", rival), value(n, "f", s))) for s in others
-            ]
+            rows = [Row(f"optimal {rival} {s}", minus(value(n, "f", rival), value(n, "f", s))) for s in others]
             yield marked.assume(rows, [], rivals=(*case.rivals, rival), good=case.good | {rival})
 
     def _order(self, case: Case, order: list[int]) -> Iterator[Case]:
@@ -180,13 +172,9 @@ class Splitter:
         """By which of the three sums is least; the other two are then equal."""
         cone = self.setting.h_cone if side == "h" else self.setting.g_cone
         require(cone.name == "gross-substitutes", f"a triple split needs {side} to be gross substitutes")
-        require(
-            0 <= s <= self.full and len({i, j, k} & set(outside(self.n, s))) == 3, "a triple is malformed"
-        )
+        require(0 <= s <= self.full and len({i, j, k} & set(outside(self.n, s))) == 3, "a triple is malformed")
         top = s | 1 << i | 1 << j | 1 << k
-        sums = {
-            e: {**value(self.n, side, s | 1 << e), **value(self.n, side, top ^ 1 << e)} for e in (i, j, k)
-        }
+        sums = {e: {**value(self.n, side, s | 1 << e), **value(self.n, side, top ^ 1 << e)} for e in (i, j, k)}
         for low, a, b in ((i, j, k), (j, i, k), (k, i, j)):
             pairs = ((a, b), (b, a), (a, low))
             rows = [Row(f"triple {side} {s} {top} {x} {y}", minus(sums[x], sums[y])) for x, y in pairs]

@@ -30,7 +30,7 @@ def check_claim(document: Any, algorithm: Algorithm | None = None) -> Verified:
     grid = Grid(stored.types)
     if "claim" not in document:
         _refuse_without_claim(grid, stored)
-    setting = read_setting(document["claim"])
+    setting = read_setting(document["claim"], "ratio")
     claimed = ratio_number(field(document["claim"], "ratio"), "the claimed ratio")
     check_cone(grid, stored.h, "h", setting.h_cone)
     check_cone(grid, stored.g, "g", setting.g_cone)

@@ -34,8 +34,11 @@ def names_a_function(target: str) -> bool:
     return re.fullmatch(r".+\.py:[^:/\\]+", target) is not None
 
 
-def read_setting(claim: Any) -> Setting:
+def read_setting(claim: Any, *other_keys: str) -> Setting:
     target = field(claim, "target", str)
+    keys = ("h_cone", "g_cone", "equal_totals", "target", *other_keys)
+    if strays := [key for key in claim if key not in keys]:  # they would pass for checked
+        raise unknown("entry of the claim", strays[0], keys)
     if target not in TARGETS and not names_a_function(target):
         raise unknown("target", target, (*TARGETS, "FILE.py:FUNCTION"))
     equal_totals = "equal_totals" in claim and field(claim, "equal_totals", bool)
@@ -86,9 +89,7 @@ def _read_function(document: Any, side: str, n: int) -> tuple[list[int], list[Fr
         raise InputError(f"the types of {side} must be positive integers that add up to {n}")
     points = math.prod(m + 1 for m in types)
     if points > MAX_POINTS:
-        raise InputError(
-            f"a table of {side} on these {n} elements exceeds the limit of {MAX_POINTS:,} values"
-        )
+        raise InputError(f"a table of {side} on these {n} elements exceeds the limit of {MAX_POINTS:,} values")
     values = field(function, "values", list)
     if len(values) != points:
         raise InputError(f"the table of {side} has the wrong length: {len(values)} values, not {points}")

@@ -16,7 +16,7 @@ from .forms import Row, combine, setting_rows
 from .instance import read_setting
 from .oracle import Algorithm
 from .reading import check_format, field, number, ratio_number
-from .tracing import Untraceable, replay
+from .tracing import Replay
 
 MAX_PROOF_ELEMENTS = 10
 
@@ -24,18 +24,23 @@ MAX_PROOF_ELEMENTS = 10
 def check_proof(document: Any, algorithm: Algorithm | None = None) -> Verified:
     check_format(document, "incdec-proof")
     claim, tree = field(document, "claim", dict), field(document, "tree", list)
-    setting, n = read_setting(claim), field(claim, "n", int)
+    setting, n = read_setting(claim, "n", "upper"), field(claim, "n", int)
     upper = ratio_number(field(claim, "upper"), "the upper bound")
     if not 1 <= n <= MAX_PROOF_ELEMENTS:
         raise InputError(f"a proof is about 1 to {MAX_PROOF_ELEMENTS} elements, not {n}")
     worst = check_claim(field(document, "instance"), algorithm)
     require((worst.setting, worst.n) == (setting, n), "the proof's instance is about another question")
     require(worst.lower <= upper, f"the proof's own instance has ratio {worst.lower}, above {upper}")
+    replay = Replay(algorithm, n) if algorithm else None
     if upper != math.inf:
         splitter = Splitter(setting, n, Fraction(upper))
-        check_tree(splitter, setting_rows(setting, n), splitter.root(), tree, algorithm)
-    skipped = f"that {setting.target} makes the stored comparisons and orders (name it with --target)"
-    return Verified(setting, n, worst.lower, upper, (skipped,) if worst.unchecked else ())
+        check_tree(splitter, setting_rows(setting, n), splitter.root(), tree, replay)
+    unchecked = []
+    if worst.unchecked:
+        unchecked.append(f"that {setting.target} makes the stored comparisons and orders (name it with --target)")
+    if replay and replay.met_float:
+        unchecked.append("the effect of rounding: the algorithm's float constants were read as exact decimals")
+    return Verified(setting, n, worst.lower, upper, tuple(unchecked))
 
 
 def check_tree(
@@ -43,7 +48,7 @@ def check_tree(
     rows: dict[str, Row],
     root: Case,
     tree: Iterable[Any],
-    algorithm: Algorithm | None = None,
+    replay: Replay | None = None,
     partial: bool = False,
 ) -> None:
     """Raise unless the tree closes every case below the root. If partial, None leaves a case open."""
@@ -54,8 +59,9 @@ def check_tree(
             case = pending.pop()
             if isinstance(node, list):
                 pending += reversed(splitter.children(case, node))
-                if algorithm is not None and node[0] in ("compare", "output"):
-                    _check_replay(splitter, case, node, algorithm)
+                if replay and node[0] in ("compare", "output"):
+                    stored = splitter.read_form(node[1]) if node[0] == "compare" else node[1]
+                    require(replay.after(case.answers) == stored, "the algorithm does something else here")
             elif node is not None or not partial:
                 check_leaf(rows, case, node)
         except FalseClaim as reason:
@@ -78,12 +84,3 @@ def check_leaf(rows: dict[str, Row], case: Case, leaf: Any) -> None:
         terms.append((multiplier, row.form))
     require(strict, "no strict inequality is used")
     require(all(c <= 0 for c in combine(*terms).values()), "the weighted rows give no contradiction")
-
-
-def _check_replay(splitter: Splitter, case: Case, node: list[Any], algorithm: Algorithm) -> None:
-    try:
-        actual = replay(algorithm, splitter.n, case.answers)
-    except Untraceable as operation:
-        raise FalseClaim(f"the algorithm cannot be traced: it uses {operation}") from None
-    stored = splitter.read_form(node[1]) if node[0] == "compare" else node[1]
-    require(actual == stored, "the algorithm does something else here")

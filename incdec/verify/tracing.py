@@ -6,6 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NoReturn
 
+from .errors import InputError
 from .forms import Form, combine, minus
 from .oracle import Algorithm, View, run
 
@@ -21,19 +22,19 @@ class Undecided(BaseException):
 class Tracer:
     """One run. ``decide`` answers each comparison that earlier answers do not already settle."""
 
-    def __init__(self, decide: Callable[[Form], bool]) -> None:
+    def __init__(self, decide: Callable[[Form], bool], may_print: bool = False) -> None:
         self._decide = decide
         self._known: dict[frozenset[Any], bool] = {frozenset(): False}
         self._escape: BaseException | None = None
         self.unit = 0
+        self.may_print = may_print
+        self.met_float = False
 
     def run(self, algorithm: Algorithm, steps: list[int]) -> list[int]:
         size = sum(steps) + 1
         self.unit = 2 * size
         try:
-            return run(
-                algorithm, View(steps, lambda s: Traced(self, {s: 1}), lambda s: Traced(self, {size + s: 1}))
-            )
+            return run(algorithm, View(steps, lambda s: Traced(self, {s: 1}), lambda s: Traced(self, {size + s: 1})))
         finally:
             if self._escape is not None:  # also when a bare `except` swallowed it
                 raise self._escape
@@ -51,14 +52,28 @@ class Tracer:
         return self._known[key]
 
 
-def replay(algorithm: Algorithm, n: int, answers: tuple[bool, ...]) -> Form | list[int]:
-    """After these answers: the next form that the algorithm asks about, or its order."""
-    remaining = list(reversed(answers))
-    tracer = Tracer(lambda form: remaining.pop() if remaining else tracer.escape(Undecided(form)))
-    try:
-        return tracer.run(algorithm, [1 << e for e in range(n)])
-    except Undecided as question:
-        return question.args[0]
+class Replay:
+    """Reruns an algorithm with given answers to its comparisons."""
+
+    def __init__(self, algorithm: Algorithm, n: int) -> None:
+        self._algorithm, self._steps = algorithm, [1 << e for e in range(n)]
+        #: Whether any run mixed a float into its values. On fractions, such a run rounds.
+        self.met_float = False
+
+    def after(self, answers: tuple[bool, ...]) -> Form | list[int]:
+        """The next form that the algorithm asks about, or its order."""
+        remaining = list(reversed(answers))
+        tracer = Tracer(lambda form: remaining.pop() if remaining else tracer.escape(Undecided(form)))
+        try:
+            return tracer.run(self._algorithm, self._steps)
+        except Undecided as question:
+            return question.args[0]
+        except Untraceable as operation:
+            raise InputError(f"the algorithm cannot be traced, as a proof needs: it uses {operation}") from None
+        except InputError as error:
+            raise InputError(f"on linear forms, as a proof needs them, {error}") from None
+        finally:
+            self.met_float |= tracer.met_float
 
 
 def _refuse(operation: str) -> Callable[..., NoReturn]:
@@ -75,6 +90,7 @@ class Traced:
         if isinstance(other, numbers.Rational):
             return Fraction(int(other.numerator), int(other.denominator))
         if isinstance(other, float) and math.isfinite(other):
+            self.tracer.met_float = True
             return Fraction(str(other))
         self.tracer.escape(Untraceable(operation))
 
@@ -83,13 +99,17 @@ class Traced:
             return other.form
         return {self.tracer.unit: self._constant(other, f"arithmetic with {other!r}")}
 
-    def __add__(self, other: object) -> "Traced":
+    def __add__(self, other: object) -> Any:
+        if isinstance(other, float) and math.isinf(other):
+            return other
         return Traced(self.tracer, combine((1, self.form), (1, self._form(other))))
 
-    def __sub__(self, other: object) -> "Traced":
+    def __sub__(self, other: object) -> Any:
+        if isinstance(other, float) and math.isinf(other):
+            return -other
         return Traced(self.tracer, minus(self.form, self._form(other)))
 
-    def __rsub__(self, other: object) -> "Traced":
+    def __rsub__(self, other: object) -> Any:
         return -(self - other)
 
     def __mul__(self, other: object) -> "Traced":
@@ -124,7 +144,7 @@ class Traced:
         return not self > other
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Traced | numbers.Real) and self >= other and self <= other
+        return isinstance(other, numbers.Number) and self >= other and self <= other
 
     def __bool__(self) -> bool:
         return self != 0
@@ -146,4 +166,11 @@ class Traced:
     __hash__ = _refuse("a value as a key of a dict or a set")
 
     def __format__(self, _: str) -> str:
-        return "<value>"
+        # All values would print alike, and an algorithm could branch on the text.
+        return "<value>" if self.tracer.may_print else self.tracer.escape(Untraceable("a value as text"))
+
+    def __repr__(self) -> str:
+        return format(self)
+
+
+numbers.Real.register(Traced)

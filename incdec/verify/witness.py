@@ -81,5 +81,5 @@ def _check_lottery(values: Values, ratio: Fraction | float, witness: Any) -> Non
     weights = [number(w, "a dual weight") for w in field(witness, "dual", list)]
     require(len(weights) == n + 1 and min(weights) >= 0, "the dual needs a weight ≥ 0 for each size 0..n")
     achieved, floor = lottery_ratio(values, lottery), lottery_floor(values, weights)
-    require(achieved == ratio, f"the distribution has ratio {achieved}, not {ratio}")
-    require(floor == ratio, f"the dual proves {floor}, not {ratio}")
+    require(achieved == ratio, "the witness's distribution has another ratio")
+    require(floor == ratio, "the witness's dual proves another ratio")

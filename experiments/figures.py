@@ -1,0 +1,79 @@
+"""The figure for each gap, drawn from the committed results."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from incdec import bounds
+
+from .lab import RESULTS, Row
+
+LARGEST_N = 14
+
+
+def _results(name: str) -> dict[str, list[Row]]:
+    return json.loads((RESULTS / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def _line(axes: Axes, rows: list[Row], label: str, color: str) -> None:
+    """The best row for each n: filled where certified, hollow where found."""
+    ranked = sorted(rows, key=lambda row: (Fraction(row["ratio"]), row["status"] == "certified"))
+    best = sorted({row["n"]: row for row in ranked if row["n"] <= LARGEST_N and "types" not in row}.items())
+    axes.plot([n for n, _ in best], [float(Fraction(row["ratio"])) for _, row in best], color=color, label=label)
+    for n, row in best:
+        face = color if row["status"] == "certified" else "white"
+        axes.plot(n, float(Fraction(row["ratio"])), "o", color=color, markerfacecolor=face)
+
+
+def _gap(title: str, lines: dict[str, list[Row]], theorems: dict[str, bounds.Bound], path: Path) -> None:
+    figure = Figure(figsize=(6.4, 4), layout="constrained")
+    axes = figure.subplots()
+    for (label, rows), color in zip(lines.items(), ["#1f5fa8", "#e08a00", "#d1495b"]):
+        _line(axes, rows, label, color)
+    for label, bound in theorems.items():
+        axes.axhline(float(bound), color="#6b7280", linestyle="--", linewidth=1, zorder=0)
+        axes.annotate(
+            label,
+            (0.01, float(bound)),
+            (0, 5),
+            ("axes fraction", "data"),
+            "offset points",
+            color="#4b5563",
+            fontsize=9,
+        )
+    axes.set(title=title, xlabel="elements n (filled: certified; hollow: found)", ylabel="worst ratio")
+    axes.set_ylim(0.95, max(map(float, theorems.values())) + 0.12)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.legend(loc="lower right", frameon=False)
+    with matplotlib.rc_context({"svg.hashsalt": "incdec"}):
+        figure.savefig(path, metadata={"Date": None})
+
+
+def draw(folder: Path) -> None:
+    submodular, substitutes = _results("submodular_gap"), _results("gross_substitutes_gap")
+    theorems = {
+        "2.58: double-greedy": bounds.double_greedy_upper(),
+        "2: oriented greedy (unrefereed)": bounds.oriented_greedy_upper(),
+    }
+    lines = {target: submodular[target] for target in ("best-order", "oriented-greedy", "double-greedy")}
+    _gap("Submodular", lines, theorems, folder / "submodular-gap.svg")
+    lines = {
+        target: [row for row in substitutes["certified"] if row["target"] == target]
+        for target in ("best-order", "oriented-greedy")
+    }
+    lines["best-order"] += substitutes["from-below"]
+    theorems = {
+        "2: double-greedy": bounds.gross_substitutes_upper(),
+        "3/2: greedy (unrefereed)": bounds.oriented_greedy_gross_substitutes_upper(),
+    }
+    _gap("Gross substitutes", lines, theorems, folder / "gross-substitutes-gap.svg")
+
+
+if __name__ == "__main__":
+    draw(Path(__file__).parent.parent / "docs" / "figures")
