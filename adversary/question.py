@@ -57,14 +57,16 @@ class Question:
             if target not in OUTCOME_OF:
                 raise unknown("target", target, [*OUTCOME_OF, "FILE.py:FUNCTION"])
             return cls(Setting(*cones, target, bool(equal_totals)), lattice.types)
-        if not patience > 0:
-            raise InputError(f"--patience must be positive, not {patience}")
         algorithm = UserAlgorithm.of(target, patience)
         return cls(Setting(*cones, algorithm.code.label, bool(equal_totals)), lattice.types, algorithm)
 
     @property
     def target(self) -> str:
         return self.setting.target
+
+    @property
+    def typed_target(self) -> str:
+        return (self.algorithm and self.algorithm.code.typed) or self.target
 
     @property
     def lattice(self) -> Lattice:
@@ -103,9 +105,10 @@ class Question:
         h, g = str(self.setting.h_cone), str(self.setting.g_cone)
         cones = ["--cone", h] if h == g else ["--h-cone", h, "--g-cone", g]
         size = ["-n", str(self.lattice.n)] if self.lattice.is_subsets else ["--types", ",".join(map(str, self.types))]
-        return [*cones, *["--equal-totals"] * self.setting.equal_totals, "--target", self.target, *size]
+        return [*cones, *["--equal-totals"] * self.setting.equal_totals, "--target", self.typed_target, *size]
 
     @property
     def slug(self) -> str:
-        words = [w for w in self.arguments() if w not in ("--cone", "--h-cone", "--g-cone", "--target")]
+        flags = ("--cone", "--h-cone", "--g-cone", "--target")
+        words = [self.target if w == self.typed_target else w for w in self.arguments() if w not in flags]
         return re.sub(r"[^\w]+", "-", " ".join(words).replace("/", "_")).strip("-")[:150]

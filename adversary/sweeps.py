@@ -61,7 +61,7 @@ def sweep(
     The budget is for each cell. A cell that finished under the same budget is not run again.
     """
     options = Options(engine=engine, seconds=seconds, trials=trials, seed=seed, workers=workers)
-    cells = {}
+    cells: dict[str, tuple[Question, Target]] = {}
     bounds: list[Sequence[Number | None]] = [c or (None,), gamma or (None,)]
     for name, (most, least), target, n in itertools.product(cones, itertools.product(*bounds), targets, sizes):
         cone = Cone.parse(name)
@@ -69,7 +69,8 @@ def sweep(
         cone = cone if least is None else replace(cone, gamma=fraction(least, "gamma"))
         question = Question.of(str(cone), target, n, equal_totals=equal_totals)
         check_provable(question) if proofs else check_options(question, options)
-        cells[question.slug] = question, target
+        if cells.setdefault(question.slug, (question, target))[1] != target:
+            raise InputError(f"two targets are both called {question.target}; rename a file or a function")
     if not cells:
         raise InputError("a sweep needs at least one cone, one target and one size")
     path = Path(out)
@@ -82,7 +83,9 @@ def sweep(
         )
         grid = {"--c": c, "--gamma": gamma, "-n": sizes}
         command = ["adversary", "sweep", *(word for name in cones for word in ("--cone", name))]
-        command += [word for name in dict.fromkeys(q.target for q, _ in cells.values()) for word in ("--target", name)]
+        command += [
+            word for name in dict.fromkeys(q.typed_target for q, _ in cells.values()) for word in ("--target", name)
+        ]
         command += [word for flag, values in grid.items() if values for word in (flag, ",".join(map(str, values)))]
         command += ["--equal-totals"] * equal_totals + ["--prove"] * proofs + options.arguments()
         state["commands"] = list(dict.fromkeys([*state.get("commands", []), shlex.join(command)]))

@@ -174,7 +174,6 @@ def lower_bound(setting: Setting) -> Bound | None:
     if setting.target == "double-greedy" and "zero" not in names and not setting.equal_totals:
         found.append(Bound(Fraction(2), "2", f"Section 4 of {PAPER}"))
         if any(cone.name in ("submodular", "monotone") and cone.c == 1 for cone in cones):
-            found.append(
-                Bound(double_greedy_upper().value - Fraction(1, 10**28), "1 + e/(e−1)", f"Appendix A.2 of {PAPER}")
-            )
+            limit = double_greedy_upper().value - Fraction(1, 10**28)
+            found.append(Bound(limit, "1 + e/(e−1)", f"Appendix A.2 of {PAPER}"))
     return max(found, key=lambda bound: bound.value, default=None)

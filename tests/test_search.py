@@ -1,6 +1,7 @@
 """The search rediscovers known worst cases from random starts, under trial budgets."""
 
 import json
+import time
 from fractions import Fraction
 
 import numpy as np
@@ -157,6 +158,29 @@ def test_a_search_starts_from_a_file_and_stops_at_its_target(cli):
     result = json.loads(cli(*asked, "--cone", "submodular")[1])
     assert (result["ratio"], result["episodes"], result["stopped"]) == ("46/19", 0, "target")
     assert "outside the cones" in cli(*asked, "--cone", GS)[2]
+
+
+def test_a_start_must_fit_the_types():
+    written(claimed(incdec.constructions.gross_substitutes_pair(), "best-order"))
+    with pytest.raises(incdec.InputError, match="do not fit"):
+        adversary.search(GS, "best-order", types=[3], start="instance.json")
+
+
+def test_a_trial_budget_with_a_target_does_not_depend_on_timing():
+    fast, slow = (
+        adversary.search(
+            "modular",
+            "double-greedy",
+            3,
+            trials=6,
+            stop_at=1.5,
+            engine="lp",
+            out=str(pause),
+            progress=lambda _, pause=pause: time.sleep(pause),
+        )
+        for pause in (0, 0.3)
+    )
+    assert (fast.episodes, fast.best.text) == (slow.episodes, slow.best.text)
 
 
 def test_an_unbounded_ratio_ends_the_search():

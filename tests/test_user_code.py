@@ -92,6 +92,12 @@ def test_an_unbounded_worst_case_that_is_not_attained():
     assert result.approaches == math.inf and 1000 <= result.ratio < math.inf and "unbounded" in str(result.lines())
 
 
+def test_unboundedness_is_reported_beside_a_larger_finite_instance():
+    incdec.save(incdec.Instance([0, 1, 5000, 5001], [0] * 4), "large.json")
+    result = adversary.search("modular", lambda i: [0, 1] if i.f([0]) > 0 else [1, 0], 2, trials=3, start="large.json")
+    assert result.ratio == 5000 and "unbounded" in result.notices[0]
+
+
 def test_a_tiny_constant_is_not_lost():
     question = Question.of(GS, lambda i: [0, 1] if i.f([0]) > i.f([1]) - 1e-9 else [1, 0], 2)
     assert in_process(question, 3, engine="lp") >= 1000

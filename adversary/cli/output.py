@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -13,7 +14,8 @@ from incdec.display import printable
 
 
 def complain(message: str) -> None:
-    click.echo(printable(message), err=True)
+    """A URL in the wrong place on the command line must not show its password either."""
+    click.echo(printable(re.sub(r"(://[^\s:/]*:)\S*@", r"\1***@", message)), err=True)
 
 
 def show_json(data: Any) -> None:

@@ -54,6 +54,7 @@ def prove(
         raise InputError("a proof needs -n")
     question = Question.of(cone, target, n, None, h_cone, g_cone, equal_totals, patience)
     check_provable(question)
+    command = ["adversary", "prove", *question.arguments(), *["--method", method] * (method != "auto")]
     method = _method(question, method)
     path = Path("runs", question.slug) if out is None else Path(out)
     with contextlib.ExitStack() as stack:
@@ -61,17 +62,14 @@ def prove(
         stack.enter_context(locked(path))
         folder = Folder(path, question)
         try:
-            if operation := try_user_code(question, None):
-                raise InputError(f"{question.target} cannot be proved, as it cannot be traced: it uses {operation}")
-            best = BestFile(question, path)
-            command = [
-                "adversary",
-                "prove",
-                *question.arguments(),
-                *["--method", "milp"] * (method == "milp"),
-            ]
+            with stop.abandonable():
+                if operation := try_user_code(question, None):
+                    raise InputError(f"{question.target} cannot be proved, as it cannot be traced: it uses {operation}")
+                best = BestFile(question, path)
             folder.record_run(shlex.join(command), {"method": method, "seconds": seconds, "workers": workers})
-            ledger = stack.enter_context(contextlib.closing(Ledger(path / "proof.db")))
+            ledger = stack.enter_context(
+                contextlib.closing(Ledger(path / ("proof.db" if method == "tree" else "milp.db")))
+            )
             pool = stack.enter_context(open_workers(workers, scheduler))
             prover = Prover(replace(question, keep_size=True), method, ledger, pool, best, stop, clock)
             result = prover.run(progress or (lambda _: None))

@@ -56,10 +56,10 @@ class Prover:
         self._folder, self._n = best.path.parent, question.lattice.n
         self._running: dict[Future[Any], Task | None] = {}
         self._failures = self._blind_raises = 0
-        resumed = ledger.get("method") == method
+        resumed = ledger.get("root") is not None
         self._worst = verified(question, ledger.get("worst") or placeholder(question), self._folder)
         self._upper: Ratio = ratio_number(ledger.get("upper"), "the stored bound") if resumed else self._worst.ratio
-        ledger.set(restart=not resumed, method=method, upper=self._upper, worst=self._worst.document)
+        ledger.set(restart=not resumed, upper=self._upper, worst=self._worst.document)
         self._raise_to(self._worst)
         if best.current and len(best.current.document["elements"]) == self._n:
             self._raise_to(best.current)

@@ -23,6 +23,7 @@ MAX_FAILURES_IN_A_ROW = 12
 #: Under a trial budget an episode is planned from the results this far back, whatever has come in since.
 #: So one seed gives one result, however many workers there are and however fast.
 LAG = 32
+_UNBOUNDED = "the worst case is unbounded: the instances of another run reach any ratio"
 _GRACE = 0.5  # seconds past the deadline in which running episodes may still report
 
 
@@ -43,7 +44,7 @@ class Coordinator:
         self._running: dict[Future[Report], tuple[Episode, int]] = {}
         self._lessons: dict[int, Lesson | None] = {}
         self._done = self._failed = self._streak = 0
-        self._last_failure = ""
+        self._last_failure, self._saw_unbounded = "", False
 
     def go_black_box(self, operation: str) -> None:
         if not self.plan.black_box:
@@ -54,8 +55,9 @@ class Coordinator:
 
     def result(self, stopped: str = "") -> SearchResult:
         assert self.best.current
+        notices = self.notices + [_UNBOUNDED] * (self._saw_unbounded and not self.best.current.unbounded)
         counts = self._done, self._failed, self.clock.elapsed
-        return SearchResult(self.question, self.best.current, self.best.path, *counts, stopped, tuple(self.notices))
+        return SearchResult(self.question, self.best.current, self.best.path, *counts, stopped, tuple(notices))
 
     def run(self, progress: Callable[[SearchResult], None]) -> SearchResult:
         try:
@@ -84,17 +86,19 @@ class Coordinator:
     def _hopeless(self) -> StudyError:
         return StudyError(f"the last {self._streak} episodes all failed, the latest with: {self._last_failure}")
 
+    def _goal_reached(self) -> str:
+        """Asks the plan, which under a trial budget lags behind, so that timing never decides the result."""
+        if self.plan.unbounded:
+            return "unbounded"
+        return "target" if self.options.stop_at is not None and self.plan.best >= self.options.stop_at else ""
+
     def _reason_to_stop(self) -> str:
-        best, options = self.result().best, self.options
+        trials = self.options.trials
         if self.stop.requested:
             return "interrupted"
-        # With a trial budget, earlier episodes must report first, or timing would decide the result.
-        settled = options.trials is None or not self._running
-        if settled and best.unbounded:
-            return "unbounded"
-        if settled and options.stop_at is not None and best.ratio >= options.stop_at:
-            return "target"
-        if options.trials is not None and self._done + self._failed >= options.trials:
+        if self._goal_reached() and not (trials and self._running):
+            return self._goal_reached()
+        if trials and self._done + self._failed >= trials:
             return "trials"
         return "time" if self.clock.left < (-_GRACE if self._running else 0) else ""
 
@@ -107,16 +111,13 @@ class Coordinator:
                 if lesson := self._lessons.pop(self._learned):
                     self.plan.learn(lesson)
                 self._learned += 1
-            if trials and (self._next - self._first >= trials or self._learned <= horizon or self._plan_is_done()):
+            if trials and (self._next - self._first >= trials or self._learned <= horizon or self._goal_reached()):
                 return
             left = self.clock.left
             episode = self.plan.episode(self._next, time.time() + left if left < math.inf else None)
             trial = self.store.begin(episode)
             self._running[self.workers.submit(run_episode, episode)] = episode, trial
             self._next += 1
-
-    def _plan_is_done(self) -> bool:
-        return self.plan.unbounded or (self.options.stop_at is not None and self.plan.best >= self.options.stop_at)
 
     def _take(self, future: Future[Report]) -> None:
         episode, trial = self._running[future]
@@ -160,6 +161,7 @@ class Coordinator:
         lesson = Lesson(episode.engine, report.seconds)
         if candidate:
             self.best.offer(candidate)  # before the trial, so that a kill in between loses no instance
+            self._saw_unbounded |= candidate.unbounded
             tables = from_document(candidate.document).tables
             lesson = replace(lesson, ratio=candidate.ratio, tables=tables, unbounded=candidate.unbounded)
         # An estimate never stands above what was verified, so Optuna's best trial is the true best.

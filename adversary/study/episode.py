@@ -1,6 +1,7 @@
 """One episode, as a worker runs it: engine, polish, exact instance, shrink."""
 
 import contextlib
+import math
 import time
 from dataclasses import dataclass
 from typing import Any
@@ -105,9 +106,9 @@ def _finish(episode: Episode, job: Job, result: Result, clock: Clock) -> tuple[f
             estimate = max(estimate, result.solution.value)
         elif isinstance(result, Unrealized):
             exact = make_exact(question, result.program, result.solution)
-            if exact and (found is None or exact.ratio >= found.ratio):
+            if exact and (found is None or exact.ratio >= found.ratio or exact.supremum == math.inf):
                 found, estimate = exact, float(exact.ratio)
-    return estimate, found if estimate >= bar else None
+    return estimate, found if estimate >= bar or (found and found.supremum == math.inf) else None
 
 
 def _polished(job: Job, found: Found) -> Unrealized | None:

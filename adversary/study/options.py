@@ -41,7 +41,7 @@ class Options:
 
     def as_json(self) -> dict[str, Any]:
         shown = {
-            "family": getattr(self.family, "label", self.family),
+            "family": (self.family.typed or self.family.label) if isinstance(self.family, UserCode) else self.family,
             "stop_at": self.stop_at and str(self.stop_at),
         }
         return {entry.name: getattr(self, entry.name) for entry in fields(self)} | shown

@@ -14,6 +14,7 @@ from incdec.tables import Tables
 from incdec.verify.errors import InputError
 from incdec.verify.tracing import Untraceable
 
+from ..clock import Clock
 from ..errors import UserCodeError
 from ..generators import Pair
 from ..question import Question
@@ -35,6 +36,9 @@ def starting_instance(question: Question, path: str | os.PathLike[str]) -> Table
     instance = load(path)
     if instance.n > question.lattice.n:
         raise InputError(f"{path} has {instance.n} elements, more than the {question.lattice.n} asked for")
+    own, asked = (sorted(lattice.types, reverse=True) for lattice in (instance.lattice, question.lattice))
+    if not question.lattice.is_subsets and (len(own) > len(asked) or any(a > b for a, b in zip(own, asked))):
+        raise InputError(f"{path} has the types {own}, which do not fit into the {asked} asked for")
     if not question.admits(instance.tables):
         raise InputError(f"{path} is outside the cones asked for; `adversary evaluate` shows why")
     return instance.tables
@@ -47,8 +51,8 @@ def try_user_code(question: Question, family: str | UserCode | None) -> str:
     rng = np.random.default_rng(0)
     small = question.lattice.size <= _SAMPLED_POINTS
     pair = Pair(question, question.lattice if small else lattice_of([question.lattice.n]), family or "", rng)
-    untraceable = ""
-    for tables in (pair.sample(rng) for _ in range(6)):
+    untraceable, clock = "", Clock(0.5)
+    for tables in (pair.sample(rng) for attempt in range(6) if attempt == 0 or clock.left > 0):
         if algorithm := question.algorithm:
             if algorithm.order(tables) != algorithm.order(tables):
                 message = f"{question.target}: the algorithm gave two orders for one instance; it must be deterministic"

@@ -121,13 +121,16 @@ def _run(
         stored_in = folder.manifest.get("storage")
         if stored_in not in (None, address.public):
             raise InputError(f"{path} keeps its trials in {stored_in}; give the same --storage, or another --out")
-        untraceable = try_user_code(question, options.family)
-        best = BestFile(question, path)
-        if best.current is None:
-            best.put(verified(question, placeholder(question), path))
-        if given:
-            found = Found(given, question.outcome(given).ratio)
-            best.offer(verified(question, found_document(question, found, {"from": Path(str(start)).name}), path))
+        with stop.abandonable(even_if_requested=not (question.algorithm or given)):
+            untraceable = try_user_code(question, options.family)
+            best = BestFile(question, path)
+            documents = [] if best.current else [placeholder(question)]
+            if given:
+                found = Found(given, question.outcome(given).ratio)
+                documents.append(found_document(question, found, {"from": Path(str(start)).name}))
+            candidates = [verified(question, document, path) for document in documents]
+        for candidate in candidates:
+            best.offer(candidate)
 
         store = stack.enter_context(
             contextlib.closing(Store(address, folder.manifest["name"], create=stored_in is None))

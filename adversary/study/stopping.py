@@ -20,11 +20,11 @@ class Stop:
             raise KeyboardInterrupt
 
     @contextlib.contextmanager
-    def abandonable(self) -> Iterator[None]:
-        """Around long work that stores nothing."""
+    def abandonable(self, even_if_requested: bool = False) -> Iterator[None]:
+        """Around long work that stores nothing. With `even_if_requested`, an earlier signal lets it start."""
         self._may_raise = True
         try:
-            if self.requested:
+            if self.requested and not even_if_requested:
                 raise KeyboardInterrupt
             yield
         finally:

@@ -60,7 +60,7 @@ class Address:
             url = sqlalchemy.make_url(storage)
         except (sqlalchemy.exc.ArgumentError, ValueError):
             raise InputError("--storage is not a URL like postgresql://user:password@host/database") from None
-        if "@" in f"{url.host}{url.database}":
+        if "@" in f"{url.host}{url.database}" or (url.password and storage.count("@") > 1):
             raise InputError("--storage is ambiguous: write @ and / in a user name or password as %40 and %2F")
         if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
             self.file = Path(str(url.database)).resolve()

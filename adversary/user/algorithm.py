@@ -26,6 +26,8 @@ class UserAlgorithm:
 
     @classmethod
     def of(cls, target: str | Callable[..., Any], seconds: float = DEFAULT_PATIENCE) -> "UserAlgorithm":
+        if not 0 < seconds <= 10**6:
+            raise InputError(f"--patience must be positive and at most a million seconds, not {seconds}")
         code = UserCode.from_file(target) if isinstance(target, str) else UserCode.from_object(target, target)
         if not callable(code.load()):
             raise InputError(f"{code.label} is not a function")

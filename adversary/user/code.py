@@ -27,6 +27,8 @@ class UserCode:
     name: str
     sources: tuple[tuple[str, str, str], ...] = field(default=(), repr=False)  # module, path, text
     pickled: bytes = field(default=b"", repr=False)
+    #: How the user named it, path and all; `label` is what goes into instance files.
+    typed: str = ""
 
     @classmethod
     def from_file(cls, spec: str) -> "UserCode":
@@ -47,7 +49,7 @@ class UserCode:
             and vars(loaded or sys).get("__file__") == str(source)
         ]
         digest = _digest("".join(text for _, _, text in [*beside, main]).encode())
-        return cls(f"{path.name}:{name}", digest, name, (*beside, main))
+        return cls(f"{path.name}:{name}", digest, name, (*beside, main), typed=spec)
 
     @classmethod
     def from_object(cls, value: Any, function: Any) -> "UserCode":

@@ -32,7 +32,7 @@ def to_csv(instance: Instance) -> str:
 
 
 def _spelled(name: str) -> str:
-    bare = name.isprintable() and unicodedata.is_normalized("NFC", name) and not re.search(r'^"|[\s,;{}∅]', name)
+    bare = name.isprintable() and unicodedata.is_normalized("NFC", name) and not re.search(r'^"|[\s,;{}∅Ø]', name)
     return name if bare else json.dumps(name).replace(";", "\\u003b")
 
 
@@ -83,7 +83,7 @@ def _header(row: list[str]) -> list[str] | None:
     for name in ("set", "h", "g"):
         if names.count(name) > 1:
             raise InputError(f"the header has the column {name} twice")
-    return names
+    return names[: max(i for i, cell in enumerate(row) if cell.strip()) + 1]
 
 
 def _is_remark(row: list[str]) -> bool:

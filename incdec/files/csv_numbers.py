@@ -20,7 +20,7 @@ def _grouped(decimal: str) -> re.Pattern[str]:
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
-    """The decimal mark that the file's unambiguous numbers show, else the one that its delimiter implies."""
+    """The decimal mark that the unambiguous numbers show, else the one that the delimiter implies, or None."""
     shown, doubtful = set(), set()
     for cell in cells:
         marks = re.findall("[.,]", cell)
@@ -28,9 +28,11 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
             doubtful.add(either[1])
         elif marks and not _DATE.fullmatch(cell):
             shown.add(marks[-1] if marks.count(marks[-1]) == 1 else ".,".replace(marks[-1], ""))
-    usual = "," if delimiter == ";" else "."
+    usual = {";": ",", ",": "."}.get(delimiter)
     if len(shown) == 1:
-        return shown.pop()
+        mark = shown.pop()
+        # Read as thousands, a doubtful cell grows a thousandfold, so the delimiter must agree.
+        return mark if doubtful <= {mark} or mark == usual else None
     return usual if not shown and doubtful <= {usual} else None
 
 
