@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-EXTRAS := dev,gradient,postgres,cluster,dashboard
+EXTRAS ?= dev,gradient,postgres,cluster,dashboard
 
 .PHONY: demo test lint benchmarks experiments
 

@@ -24,6 +24,8 @@ class Numbers:
     """A non-negative array of parameters, in floats and, on demand, exactly."""
 
     def __init__(self, values: Any, what: str, dimensions: int = 1) -> None:
+        if isinstance(values, list) and set(map(type, values)) == {float}:
+            values = np.array(values)
         native = isinstance(values, np.ndarray) and values.dtype.kind in "iuf"
         self._given = np.array(values) if native else np.array(values, dtype=object)
         self._what = what

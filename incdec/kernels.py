@@ -3,18 +3,21 @@
 They stand in one file because numba's cache misses a change in another. Gains within `tolerance` tie.
 """
 
+import heapq
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numba
 import numpy as np
 
 from .arrays import Array
-from .lattice import lattice_of
+from .lattice import Lattice, lattice_of
 from .verify.errors import InputError, unknown
 
 MAX_FLOAT_POINTS = 2**26
-LANES = 32  # instances that move through the lattice together, so that the inner loops vectorize
+BLOCK_TYPES = 5
+LANES = 64  # instances that move through the lattice together; with fewer, LLVM unrolls instead of vectorizing
 
 
 def _compiled(function: Callable[..., Any]) -> Any:
@@ -60,57 +63,83 @@ def _optima(h: Array, g: Array, level: Array) -> Array:
 
 
 @_compiled
-def _bottleneck(h: Array, g: Array, types: Array, strides: Array, level: Array) -> Array:
-    """For each point, the least over paths to it of the largest loss."""
-    best, size = _optimum(h, g, level), len(level)
+def _bottleneck(h: Array, g: Array, types: Array, strides: Array, level: Array, below: Array) -> Array:
+    """For each point, the least over paths to it of the largest loss.
+
+    The first types span a block, whose neighbour table is `below`. Whole blocks step along the other types.
+    """
+    best, size, block = _optimum(h, g, level), len(level), len(below)
     total = np.full(size, np.inf)
     total[0] = 1.0
-    counts = np.zeros(len(types), np.int64)
-    for p in range(size):
-        least = total[p]
-        for i in range(len(types)):
-            if counts[i]:
-                least = min(least, total[p - strides[i]])
-        total[p] = max(least, _loss(best[level[p]], h[p] + g[size - 1 - p]))
-        for i in range(len(types)):
-            counts[i] = counts[i] + 1 if counts[i] < types[i] else 0
-            if counts[i]:
-                break
+    for start in range(0, size, block):
+        here = total[start : start + block]
+        for i in range(below.shape[1], len(types)):
+            if start // strides[i] % (types[i] + 1):
+                lower = total[start - strides[i] : start - strides[i] + block]
+                for q in range(block):
+                    here[q] = lower[q] if lower[q] < here[q] else here[q]
+        for q in range(block):
+            least, p = here[q], start + q
+            for i in range(below.shape[1]):
+                least = min(least, here[below[q, i]])
+            here[q] = max(least, _loss(best[level[p]], h[p] + g[size - 1 - p]))
     return total
 
 
 @_compiled
-def _bottlenecks(h: Array, g: Array, counts: Array, strides: Array, level: Array) -> Array:
+def _bottlenecks(h: Array, g: Array, below: Array, level: Array) -> Array:
+    """The same for LANES instances at a time, on f / OPT, so that only the end needs a division.
+
+    Unsigned indices spare numba its test for negative ones, which would keep the loops from vectorizing.
+    """
     batch, size = h.shape
-    result = np.empty(batch)
-    table = np.zeros((size, LANES))
-    best = np.empty((level[-1] + 1, LANES))
-    least = np.empty(LANES)
+    lanes, result = np.uint64(LANES), np.empty(batch)
+    f, total = np.zeros(size * LANES), np.ones(size * LANES)
+    scale = np.empty((level[-1] + 1) * LANES)
     for start in range(0, batch, LANES):
         width = min(LANES, batch - start)
-        for b in range(width):
-            for p in range(size):
-                table[p, b] = h[start + b, p] + g[start + b, size - 1 - p]
-        best[:] = 0.0
-        for p in range(size):
-            k = level[p]
-            for b in range(LANES):
-                best[k, b] = table[p, b] if table[p, b] > best[k, b] else best[k, b]
-        table[0] = 1.0
-        for p in range(1, size):
-            k = level[p]
-            least[:] = np.inf
-            for i in range(len(strides)):
-                if counts[p, i]:
-                    q = p - strides[i]
-                    for b in range(LANES):
-                        least[b] = table[q, b] if table[q, b] < least[b] else least[b]
-            for b in range(LANES):
-                loss = best[k, b] / table[p, b]  # 0/0 is NaN and loses the comparison, as 1 would
-                table[p, b] = loss if loss > least[b] else least[b]
-        for b in range(width):
-            result[start + b] = table[size - 1, b]
+        for b in range(np.uint64(width)):
+            own, other = h[start + int(b)], g[start + int(b), ::-1]
+            for p in range(np.uint64(size)):
+                f[p * lanes + b] = own[p] + other[p]
+        scale[:] = 0.0
+        for p in range(np.uint64(size)):
+            at, k = p * lanes, np.uint64(level[p]) * lanes
+            for b in range(lanes):
+                scale[k + b] = f[at + b] if f[at + b] > scale[k + b] else scale[k + b]
+        for j in range(len(scale)):
+            scale[j] = 1.0 / scale[j]
+        for p in range(np.uint64(1), np.uint64(size)):
+            at, k = p * lanes, np.uint64(level[p]) * lanes
+            for b in range(lanes):
+                total[at + b] = 0.0
+            for i in range(min(level[p], below.shape[1])):
+                lower = np.uint64(below[p, i]) * lanes
+                for b in range(lanes):
+                    total[at + b] = total[lower + b] if total[lower + b] > total[at + b] else total[at + b]
+            for b in range(lanes):
+                share = f[at + b] * scale[k + b]  # 0/0 is NaN and loses the comparison, as 1 would
+                total[at + b] = share if share < total[at + b] else total[at + b]
+        for lane in range(width):
+            result[start + lane] = 1.0 / total[(size - 1) * LANES + lane]
     return result
+
+
+@_compiled
+def lazy_coverage_greedy(starts: Array, items: Array, weights: Array, steps: int) -> Array:
+    """The picks of ``greedy`` on a coverage function whose set e is items[starts[e] : starts[e + 1]]."""
+    uncovered, picks = weights.copy(), np.empty(steps, np.int64)
+    heap = [(-np.inf, e, -1) for e in range(len(starts) - 1)]
+    for step in range(steps):
+        while heap[0][2] < step:
+            e, gain = heap[0][1], 0.0
+            for i in range(starts[e], starts[e + 1]):
+                gain += uncovered[items[i]]
+            heapq.heapreplace(heap, (-gain, e, step))
+        picks[step] = e = heapq.heappop(heap)[1]
+        for i in range(starts[e], starts[e + 1]):
+            uncovered[items[i]] = 0.0
+    return picks
 
 
 @_compiled
@@ -175,6 +204,19 @@ def _double_greedy_ratios(h: Array, g: Array, room: Array, strides: Array, level
     return result
 
 
+@lru_cache(maxsize=8)
+def _below(lattice: Lattice) -> Array:
+    """Each point's lower neighbours, padded by repeats; the empty set has itself."""
+    lower = np.where(lattice.counts > 0, np.arange(lattice.size)[:, None] - np.array(lattice.strides), -1)
+    lower = -np.sort(-lower, axis=1)
+    return np.where(lower < 0, np.maximum(lower[:, :1], 0), lower).astype(np.uint32)
+
+
+def _totals(h: Array, g: Array, lattice: Lattice, level: Array) -> Array:
+    block = lattice_of(lattice.types[:BLOCK_TYPES], MAX_FLOAT_POINTS)
+    return _bottleneck(h, g, np.array(lattice.types), np.array(lattice.strides), level, _below(block))
+
+
 def _prepare(h: Any, g: Any, types: Sequence[int] | None) -> tuple[Array, Array, Any, Array]:
     h, g = (np.ascontiguousarray(np.atleast_2d(v), dtype=float) for v in (h, g))
     lattice = lattice_of(types or max(1, h.shape[1].bit_length() - 1), MAX_FLOAT_POINTS)
@@ -199,8 +241,8 @@ def batch_ratio(target: str, h: Any, g: Any, types: Sequence[int] | None = None,
     strides = np.array(lattice.strides)
     if target == "best-order":
         if len(h) < LANES // 8 or lattice.size > 2**16:
-            return np.array([_bottleneck(a, b, np.array(lattice.types), strides, level)[-1] for a, b in zip(h, g)])
-        return _bottlenecks(h, g, lattice.counts, strides, level)
+            return np.array([_totals(a, b, lattice, level)[-1] for a, b in zip(h, g)])
+        return _bottlenecks(h, g, _below(lattice), level)
     if target not in KERNEL_TARGETS:
         raise unknown("kernel", target, KERNEL_TARGETS)
     room = lattice.counts < np.array(lattice.types)
@@ -212,7 +254,7 @@ def batch_ratio(target: str, h: Any, g: Any, types: Sequence[int] | None = None,
 def float_best_order(h: Any, g: Any, types: Sequence[int] | None = None) -> tuple[float, tuple[int, ...]]:
     """The ratio and an order that attains it, for one pair of float tables of up to 2²⁶ values."""
     h, g, lattice, level = _prepare(h, g, types)
-    total = _bottleneck(h[0], g[0], np.array(lattice.types), np.array(lattice.strides), level)
+    total = _totals(h[0], g[0], lattice, level)
     return float(total[-1]), lattice.order(lattice.descend(total))
 
 

@@ -110,6 +110,23 @@ def test_lazy_evaluation_changes_nothing(algorithm, seed):
     assert algorithm(incdec.Instance(h, g)) == algorithm(incdec.Instance(h, g), exact=False) == algorithm(eager)
 
 
+def test_compiled_coverage_greedy_makes_the_same_picks():
+    rng = np.random.default_rng(0)
+    function = incdec.Coverage(rng.integers(0, 9000, (3000, 20)).tolist(), rng.integers(0, 4, 9000).tolist())
+    assert incdec.greedy(function, exact=False) == incdec.greedy(function)
+
+
+@pytest.mark.parametrize("types", [[1] * 8, [2, 1, 1, 1, 3, 2, 1]])
+def test_the_blocked_kernel_matches_exact_arithmetic_beyond_one_block(types):
+    h, g = np.random.default_rng(0).integers(0, 50, (2, 5, math.prod(m + 1 for m in types)))
+    exact = [
+        float(incdec.best_order(incdec.Instance(*(incdec.TypeCounts(types, v) for v in pair))).ratio)
+        for pair in zip(h, g)
+    ]
+    assert [incdec.float_best_order(a, b, types)[0] for a, b in zip(h, g)] == pytest.approx(exact)
+    assert incdec.batch_ratio("best-order", h, g, types) == pytest.approx(exact)
+
+
 def test_ten_thousand_elements_need_no_table():
     h, g = (incdec.Coverage(sets.tolist()) for sets in np.random.default_rng(0).integers(0, 20_000, (2, 10_000, 8)))
     for algorithm in (incdec.double_greedy, incdec.oriented_greedy):

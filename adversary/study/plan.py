@@ -142,12 +142,13 @@ class Plan:
             return whole
         rows = row_count(question.setting, whole)
         quick = rows <= _QUICK_ROWS or coverage_program.applies(question, whole) or engine != "lp"
-        if self._handles(engine, whole) and rng.random() < (0.85 if quick else 0.25):
+        if self._handles(engine, whole) and rng.random() < (0.85 if quick else 0.5 * _QUICK_ROWS / rows):
             return whole
         may_shrink = question.target in _GROWS_WITH_N and not question.keep_size
         while True:
             n = int(rng.integers(3, whole.n + 1)) if may_shrink and rng.random() < 0.4 else whole.n
-            kinds = int(rng.integers(2, n + 1))
+            # Few types make a small lattice, and so many more attempts in the same time.
+            kinds = min(n, 1 + int(rng.geometric(0.4)))
             lattice = lattice_of(sorted(1 + rng.multinomial(n - kinds, rng.dirichlet([0.5] * kinds))))
             if self._handles(engine, lattice):
                 return lattice

@@ -1,9 +1,16 @@
 """Weighted coverage."""
 
+import array
+import collections
+import contextlib
+import itertools
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
-from ..arrays import Numbers
+import numpy as np
+
+from ..arrays import Array, Numbers
 from ..exact import Number
 from ..verify.errors import InputError, brief
 from .base import Cursor, SetFunction
@@ -21,15 +28,20 @@ class Coverage(SetFunction):
         sets: Iterable[Iterable[Hashable]],
         weights: Mapping[Any, Number] | Sequence[Number] | None = None,
     ) -> None:
-        index: dict[Any, int] = {}
-        self.sets = [list({index.setdefault(item, len(index)) for item in items}) for items in sets]
-        self.n = len(self.sets)
-        if weights is not None and not isinstance(weights, Mapping):
-            weights = dict(enumerate(weights))
-        missing = [item for item in index if weights is not None and item not in weights]
-        if missing:
-            raise InputError(f"the item {brief(missing[0])} has no weight")
-        self.weights = Numbers([1 if weights is None else weights[item] for item in index], "the weights")
+        given = [items if isinstance(items, set | frozenset) else dict.fromkeys(items) for items in sets]
+        self.n = len(given)
+        self.starts = np.cumsum([0, *map(len, given)])
+        entries = itertools.chain.from_iterable(given)
+        if weights is None or isinstance(weights, Mapping):
+            self.items, listed = _by_label(entries, weights)
+        else:
+            self.items, listed = _by_position(entries, len(weights)), list(weights)
+        self.weights = Numbers(listed, "the weights")
+
+    @cached_property
+    def sets(self) -> list[list[int]]:
+        items = self.items.tolist()
+        return [items[a:b] for a, b in itertools.pairwise(self.starts.tolist())]
 
     def evaluate(self, members: frozenset[int], exact: bool) -> Any:
         return self.weights.get(exact)[sorted({item for e in members for item in self.sets[e]})].sum()
@@ -39,6 +51,24 @@ class Coverage(SetFunction):
         for e in range(self.n if full else 0):
             cursor.toggle(e)
         return cursor
+
+
+def _by_label(entries: Iterable[Any], weights: Mapping[Any, Number] | None) -> tuple[Array, list[Any]]:
+    """Number the items as they come; the loops stay inside C, for very many sets."""
+    index: dict[Any, int] = collections.defaultdict(itertools.count().__next__)
+    items = np.fromiter(map(index.__getitem__, entries), dtype=np.int64)
+    try:
+        return items, [1] * len(index) if weights is None else list(map(weights.__getitem__, index))
+    except KeyError as error:
+        raise InputError(f"the item {brief(error.args[0])} has no weight") from None
+
+
+def _by_position(entries: Iterable[Any], count: int) -> Array:
+    with contextlib.suppress(TypeError, OverflowError):
+        items = np.array(array.array("q", entries), dtype=np.int64)
+        if np.all((items >= 0) & (items < count)):
+            return items
+    raise InputError(f"an item has no weight: with a list of weights, the items are 0..{count - 1}")
 
 
 class _CoverageCursor(Cursor):
