@@ -72,7 +72,8 @@ def prove(
             )
             pool = stack.enter_context(open_workers(workers, scheduler))
             prover = Prover(replace(question, keep_size=True), method, ledger, pool, best, stop, clock)
-            result = prover.run(progress or (lambda _: None))
+            with stop.deadline(clock.left):
+                result = prover.run(progress or (lambda _: None))
         except UserCodeError as error:
             raise keep_failure(error, path) from None
         folder.update(proof={key: result.as_json()[key] for key in ("lower", "upper", "status")})

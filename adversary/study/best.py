@@ -9,13 +9,16 @@ from typing import Any
 from incdec.bounds import upper_bounds
 from incdec.exact import Ratio
 from incdec.files.atomic import write_atomically
-from incdec.files.json_form import Document, document_text
+from incdec.files.json_form import Document, document_text, from_document
+from incdec.tables import Tables
 from incdec.verify import verify_document
 from incdec.verify.errors import FalseClaim, InputError, require
 from incdec.verify.reading import parse_json, ratio_number, read_json
 
 from ..errors import BoundViolation
 from ..question import Question
+
+_MAX_START_POINTS = 4096
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,10 @@ class Candidate:
         """A larger ratio that instances with the same run come arbitrarily near."""
         limit = self.provenance.get("approaches")
         return None if limit is None else ratio_number(limit, "the approached ratio")
+
+    def start(self) -> Tables | None:
+        """The tables for episodes to start from, unless no linear program could use them."""
+        return from_document(self.document).tables if len(self.document["h"]["values"]) <= _MAX_START_POINTS else None
 
     @property
     def unbounded(self) -> bool:

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from dataclasses import replace
 
-from incdec.files.json_form import from_document
 from incdec.verify.errors import FalseClaim, InputError
 
 from ..clock import Clock
@@ -70,7 +69,7 @@ class Coordinator:
                 for future in sorted(finished, key=lambda future: self._running[future][0].number):
                     self._take(future)
         except KeyboardInterrupt:
-            reason = "interrupted"
+            reason = "interrupted" if self.stop.requested or self.clock.left > 0 else "time"
         except (UserCodeError, BoundViolation):
             self._abandon()
             raise
@@ -162,7 +161,7 @@ class Coordinator:
         if candidate:
             self.best.offer(candidate)  # before the trial, so that a kill in between loses no instance
             self._saw_unbounded |= candidate.unbounded
-            tables = from_document(candidate.document).tables
+            tables = candidate.start()
             lesson = replace(lesson, ratio=candidate.ratio, tables=tables, unbounded=candidate.unbounded)
         # An estimate never stands above what was verified, so Optuna's best trial is the true best.
         value = float(candidate.ratio) if candidate else min(report.estimate, float(self.result().ratio))

@@ -80,7 +80,7 @@ class Plan:
         if self.options.trials is None:  # a trial budget must not depend on the machine's speed
             self._cost[lesson.engine] += 0.3 * (lesson.seconds - self._cost[lesson.engine])
         self.unbounded |= lesson.unbounded
-        if lesson.tables and lesson.ratio > self.best:
+        if lesson.ratio > self.best:
             self._rises[lesson.engine] += lesson.ratio > self.best + 1e-6
             self.best, self._start = lesson.ratio, lesson.tables
 

@@ -8,7 +8,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from incdec.exact import Number, fraction
-from incdec.files.json_form import from_document
 from incdec.verify.errors import InputError
 from incdec.verify.instance import names_a_function
 
@@ -142,8 +141,9 @@ def _run(
         store.note("incdec-study", folder.manifest)
 
         assert best.current
-        plan = Plan(question, options, best.current.ratio, given or from_document(best.current.document).tables)
+        plan = Plan(question, options, best.current.ratio, given or best.current.start())
         coordinator = Coordinator(plan, store, workers, best, stop, clock)
         if untraceable:
             coordinator.go_black_box(untraceable)
-        return coordinator.run(progress)
+        with stop.deadline(clock.left):
+            return coordinator.run(progress)
