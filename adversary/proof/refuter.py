@@ -53,7 +53,20 @@ class Refuter:
         return x
 
     def leaf(self, case: Case) -> Leaf | None:
-        """Exact multipliers from the last solve, if they close the case."""
+        """Exact multipliers that close the case, after a solve that left no margin."""
+        leaf = self._exact_leaf(case)
+        # A multiplier may be negative within the solver's tolerance. A larger cost magnifies it out of there.
+        for weight in (10**3, 10**6) if leaf is None else ():
+            self.lp.minimize({self._margin: -weight})
+            with contextlib.suppress(SolverFailure):
+                self.solve()
+                leaf = self._exact_leaf(case)
+            self.lp.minimize({self._margin: -1})
+            if leaf:
+                break
+        return leaf
+
+    def _exact_leaf(self, case: Case) -> Leaf | None:
         try:
             duals = {
                 row: y * self._scale if self._names[row] == "unit" else y
