@@ -18,7 +18,7 @@ from incdec.verify.reading import field, ratio_number, read_json
 from ..errors import BoundViolation
 from ..packing import pack, pack_proof
 
-MAX_PROOF_BYTES = 150_000
+MAX_PROOF_BYTES = 2**20
 _MAX_PLAIN_BYTES = 20_000
 
 
