@@ -128,7 +128,7 @@ def sweep(
 
 def _row(question: Question, ratio: Any, status: str, upper: str) -> SweepRow:
     cone, bounds = question.setting.h_cone, upper_bounds(question.setting)
-    theorem = f"{float(bounds[0]):.6f}" if bounds else ""
+    theorem = bounds[0].label if bounds else ""
     setting = cone.name, str(cone.c), str(cone.gamma), question.target, question.lattice.n
     return dict(zip(COLUMNS, (*setting, str(ratio), f"{float(ratio):.6f}", status, upper, theorem, question.slug)))
 

@@ -23,8 +23,7 @@ def main() -> None:
         for target in ("double-greedy", "oriented-greedy", "best-order"):
             print(f"  {target:<16}", end="", flush=True)
             result = adversary.search(cone, target, 6, seconds=seconds, trials=trials, out=home / f"{cone}-{target}")
-            bound = result.upper_bound
-            theorem = f"at most {float(bound):.3g}{'' if bound.refereed else ' (unrefereed)'}" if bound else "none"
+            theorem = f"at most {result.upper_bound.label}" if result.upper_bound else "none"
             print(f"found {result.ratio!s:>6} ≈ {float(result.ratio):.4f}   theorem: {theorem}")
     print("\nA greedy row says how bad that algorithm can be; a best-order row, how bad every algorithm must be.")
     print(f"Check the instances:  .venv/bin/adversary verify {home}")

@@ -36,6 +36,10 @@ class Bound:
         irrational = isinstance(self.value, Fraction) and self.value.denominator > 10**15
         return f"≈{float(self):.4f}" if irrational else ratio_text(self.value)
 
+    @property
+    def label(self) -> str:
+        return self.short + " (unrefereed)" * (not self.refereed)
+
     def __str__(self) -> str:
         formula = "" if self.formula == str(self.value) else f", from {self.formula}"
         return f"{self.short}{formula} [{self.source}{'' if self.refereed else '; unrefereed'}]"

@@ -174,7 +174,7 @@ def records(add: str | None, folder: str | None, as_json: bool) -> None:
             r.n,
             ratio_text(r.ratio),
             r.status,
-            r.theorem.short + " (unrefereed)" * (not r.theorem.refereed) if r.theorem else "none",
+            r.theorem.label if r.theorem else "none",
         ]
         for r in listed
     ]

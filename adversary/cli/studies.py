@@ -46,7 +46,7 @@ def search(as_json: bool, no_polish: bool, **arguments: Any) -> int:
         for notice in set(state.notices) - told:
             complain(f"notice: {notice}")
             told.add(notice)
-        bound = f" (theorem: at most {state.upper_bound.short})" if state.upper_bound else ""
+        bound = f"; theorem: at most {state.upper_bound.label}" if state.upper_bound else ""
         update(f"best {ratio_text(state.ratio)}{bound}", f"{state.episodes} episodes, {state.seconds:.0f} s")
 
     try:

@@ -70,7 +70,7 @@ def progress(points: Sequence[Point], setting: Setting) -> Figure:
         (lower_bound(setting), "as n grows, at least", ":"),
     ):
         if bound and bound.value < math.inf:
-            axes.axhline(float(bound), color=_GREY, linestyle=dashes, label=f"theorem: {words} {float(bound):.3g}")
+            axes.axhline(float(bound), color=_GREY, linestyle=dashes, label=f"theorem: {words} {bound.label}")
     axes.set_xlim(left=0)
     return _legend(figure, 2) if axes.get_legend_handles_labels()[0] else figure
 
@@ -159,7 +159,8 @@ def sweep(rows: Sequence[dict[str, Any]], axis: str, equal_totals: bool) -> Figu
             color=drawn.get_color(),
             linewidth=1,
         )
-    axes.plot([], [], "--", color=_GREY, linewidth=1, label="theorem's upper bound")
+    caveat = " (some unrefereed)" * any("unrefereed" in row["theorem"] for row in rows)
+    axes.plot([], [], "--", color=_GREY, linewidth=1, label=f"theorems' upper bounds{caveat}")
     if axis == "n":
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     return _legend(figure, 2)
