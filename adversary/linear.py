@@ -46,12 +46,7 @@ class LinearProgram:
         self.work = 0
         self._cost: Form = {}
         self._highs = highspy.Highs()
-        options = {
-            "output_flag": False,
-            "threads": 1,
-            "presolve": "off",
-            "simplex_dual_edge_weight_strategy": 1,
-        }
+        options = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_dual_edge_weight_strategy": 1}
         for name, value in (
             options | {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
         ).items():

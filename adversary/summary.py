@@ -35,10 +35,7 @@ def question_lines(question: dict[str, Any]) -> Lines:
 def found_lines(ratio: Ratio, approaches: Ratio | None) -> Lines:
     if ratio == math.inf:
         return [("Ratio", "inf (found: the ratio is unbounded)")]
-    return [
-        ("Ratio", f"{ratio_text(ratio)} (found: a lower bound on the worst case)"),
-        *limit_lines(approaches),
-    ]
+    return [("Ratio", f"{ratio_text(ratio)} (found: a lower bound on the worst case)"), *limit_lines(approaches)]
 
 
 def limit_lines(approaches: Ratio | None) -> Lines:

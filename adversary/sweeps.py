@@ -105,13 +105,7 @@ def sweep(
                     numbers = proved.lower, proved.status, str(proved.upper)
                 else:
                     found = search(
-                        *what,
-                        **how,
-                        engine=engine,
-                        trials=trials,
-                        seed=seed,
-                        storage=storage,
-                        out=path / slug,
+                        *what, **how, engine=engine, trials=trials, seed=seed, storage=storage, out=path / slug
                     )
                     numbers = found.ratio, "found", ""
                 state["cells"][slug] = {"asked": asked, "row": _row(question, *numbers)}

@@ -29,11 +29,7 @@ def main() -> None:
             print("  " + "  ".join(f"{key}={value}" for key, value in row.items()), flush=True)
             rows.append(row)
         held = json.loads(RESULTS.read_text()) if RESULTS.exists() else {}
-        machine = {
-            "cores": os.cpu_count(),
-            "architecture": platform.machine(),
-            "python": platform.python_version(),
-        }
+        machine = {"cores": os.cpu_count(), "architecture": platform.machine(), "python": platform.python_version()}
         RESULTS.write_text(json.dumps(held | {"machine": machine, name: rows}, indent=1) + "\n")
 
 

@@ -20,11 +20,4 @@ def run() -> Iterator[Row]:
             assert result.proof
             checking, _ = timed(partial(incdec.verify_file, result.proof))
         times = {"find_seconds": round(finding, 1), "check_seconds": round(checking, 2)}
-        yield {
-            "cone": cone,
-            "target": target,
-            "n": n,
-            "worst": str(result.upper),
-            "leaves": result.leaves,
-            **times,
-        }
+        yield {"cone": cone, "target": target, "n": n, "worst": str(result.upper), "leaves": result.leaves, **times}

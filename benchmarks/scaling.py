@@ -57,12 +57,7 @@ def run() -> Iterator[Row]:
     one, two = (
         fresh_search("submodular", "double-greedy", 6, engine="lp", seconds=20, workers=w)[1].episodes for w in (1, 2)
     )
-    yield {
-        "work": "lp episodes in 20 s, n = 6",
-        "one_worker": one,
-        "two_workers": two,
-        "ratio": round(two / one, 2),
-    }
+    yield {"work": "lp episodes in 20 s, n = 6", "one_worker": one, "two_workers": two, "ratio": round(two / one, 2)}
     costs = _coordinator()
     for count, (milliseconds, megabytes) in costs.items():
         yield {

@@ -13,11 +13,7 @@ from adversary.generators.family import subset_sums
 
 from .timing import Row, fresh_search
 
-GOALS = [
-    (6, Fraction(46, 19), 5, 10),
-    (10, Fraction(5226, 2101), 30, 10),
-    (14, Fraction(1367150, 543607), 300, 5),
-]
+GOALS = [(6, Fraction(46, 19), 5, 10), (10, Fraction(5226, 2101), 30, 10), (14, Fraction(1367150, 543607), 300, 5)]
 SAMPLERS = {
     "random": optuna.samplers.RandomSampler,
     "tpe": optuna.samplers.TPESampler,
@@ -55,10 +51,7 @@ def run() -> Iterator[Row]:
             "goal": f"{goal} in {limit} s",
             "reached": f"{sum(r.ratio == goal for _, r in runs)} of {seeds}",
         }
-        row |= {
-            "median_seconds": round(median, 1),
-            "slowest_seconds": round(max(seconds for seconds, _ in runs), 1),
-        }
+        row |= {"median_seconds": round(median, 1), "slowest_seconds": round(max(seconds for seconds, _ in runs), 1)}
         with loky.ProcessPoolExecutor(2, env={"OPENBLAS_NUM_THREADS": "1"}) as pool:
             for name in SAMPLERS:  # one study on each core, and the better of the two
                 row[name] = round(max(pool.map(stock, [name] * 2, [n] * 2, [median] * 2, range(2))), 3)

@@ -34,11 +34,7 @@ def _area(instance: Any, order: list[int]) -> Any:
 
 def better_direction(instance: Any) -> list[int]:
     """Forward or backward greedy, whichever has the larger sum of f."""
-    return max(
-        _outward(instance, []),
-        _outward(instance, range(instance.n)),
-        key=lambda order: _area(instance, order),
-    )
+    return max(_outward(instance, []), _outward(instance, range(instance.n)), key=lambda order: _area(instance, order))
 
 
 def _least_regret(instance: Any, orders: list[list[int]]) -> list[int]:

@@ -40,11 +40,7 @@ class Lab:
         options |= {"n": size} if isinstance(size, int) else {"types": size}
         options |= {"trials": 3, "engine": "lp"} if self.quick else {"seconds": seconds}
         result = adversary.search(cone, target, workers=self.workers, out=out, **options)
-        row = {
-            "n": size if isinstance(size, int) else sum(size),
-            "ratio": str(result.ratio),
-            "status": "found",
-        }
+        row = {"n": size if isinstance(size, int) else sum(size), "ratio": str(result.ratio), "status": "found"}
         row |= {} if isinstance(size, int) else {"types": ",".join(map(str, size))}
         row |= {"approaches": str(result.approaches)} if result.approaches else {}
         return row | {
@@ -66,10 +62,7 @@ def main(name: str, parts: Mapping[str, Part]) -> None:
     for part in options.part or parts:
         rows = parts[part](lab)
         print(
-            f"\n{part}",
-            *("  " + "  ".join(f"{k}={v}" for k, v in row.items()) for row in rows),
-            sep="\n",
-            flush=True,
+            f"\n{part}", *("  " + "  ".join(f"{k}={v}" for k, v in row.items()) for row in rows), sep="\n", flush=True
         )
         if not options.quick:
             _store(RESULTS / f"{name}.json", part, rows)

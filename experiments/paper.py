@@ -16,11 +16,7 @@ def table_one(lab: Lab) -> list[Row]:
         ("lower, c = 1/2", bounds.curvature_lower(c), 1 + c / (2 - c)),
         ("lower, γ = 3/4", bounds.gamma_lower(gamma), 2 / 3 + 1 / (3 * gamma)),
         ("coin flip, c = 1/2, γ = 3/4", bounds.coin_flip_upper(c, gamma), 2 * greedy),
-        (
-            "double-greedy, c = 1/2, γ = 3/4",
-            bounds.double_greedy_upper(c, gamma),
-            (1 + c * e**c / (e**c - 1)) / gamma,
-        ),
+        ("double-greedy, c = 1/2, γ = 3/4", bounds.double_greedy_upper(c, gamma), (1 + c * e**c / (e**c - 1)) / gamma),
         ("incremental, c = 1/2, γ = 3/4", bounds.incremental_upper(c, gamma), greedy),
         ("submodular, lower", bounds.curvature_lower(), 2),
         ("submodular, upper", bounds.double_greedy_upper(), 1 + e / (e - 1)),
@@ -50,12 +46,7 @@ def instances(lab: Lab) -> list[Row]:
     for root in (4, 10):
         n = root**2
         entries.append(
-            (
-                f"non-monotone, n = {n}",
-                constructions.unbounded_example(n),
-                "best-order",
-                Fraction(n - 1, root),
-            )
+            (f"non-monotone, n = {n}", constructions.unbounded_example(n), "best-order", Fraction(n - 1, root))
         )
     return [
         {

@@ -24,10 +24,7 @@ def certified_map(lab: Lab) -> list[Row]:
         [("3/4", "1/4", 4)], [*grid, ("1/3", "2/5", 4), ("9/10", "1/10", 4), ("2/3", "9/10", 6)]
     ):
         row = {"c": c, "gamma": gamma} | lab.prove(f"monotone:c={c},gamma={gamma}", "double-greedy", n)
-        row |= {
-            "formula": str(formula(n // 2, Fraction(c), Fraction(gamma))),
-            "held_out": (c, gamma) not in FITTED_ON,
-        }
+        row |= {"formula": str(formula(n // 2, Fraction(c), Fraction(gamma))), "held_out": (c, gamma) not in FITTED_ON}
         rows.append(row | {"paper": round(float(bounds.double_greedy_upper(c, gamma)), 4)})
     return rows
 

@@ -54,10 +54,7 @@ class Evaluation:
         cones = [
             [name, "yes" if holds else "no: " + "; ".join(self.violations[name])] for name, holds in self.cones.items()
         ]
-        cones += [
-            ["curvature c", ratio_text(self.curvature)],
-            ["submodularity ratio γ", ratio_text(self.gamma)],
-        ]
+        cones += [["curvature c", ratio_text(self.curvature)], ["submodularity ratio γ", ratio_text(self.gamma)]]
         cones.append([f"OPT_0 to OPT_{self.instance.n}", ", ".join(map(str, self.optimum))])
         runs = [
             [

@@ -21,8 +21,7 @@ def fraction(value: object, where: str = "value") -> Fraction:
     if isinstance(value, numbers.Integral):
         return Fraction(int(value))
     return number(
-        str(value) if isinstance(value, numbers.Real | Decimal) and not isinstance(value, Fraction) else value,
-        where,
+        str(value) if isinstance(value, numbers.Real | Decimal) and not isinstance(value, Fraction) else value, where
     )
 
 

@@ -60,26 +60,11 @@ def postgres():
         def call(tool, *arguments, check=True):
             command = [Path(initdb).resolve().with_name(tool), "-D", f"{home}/data", *arguments]
             subprocess.run(
-                command,
-                user=user,
-                cwd=home,
-                check=check,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
+                command, user=user, cwd=home, check=check, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
             )
 
         port = free_port()
-        call(
-            "initdb",
-            "-U",
-            "tester",
-            "-A",
-            "scram-sha-256",
-            "-E",
-            "UTF8",
-            f"--pwfile={home}/password",
-            "--no-sync",
-        )
+        call("initdb", "-U", "tester", "-A", "scram-sha-256", "-E", "UTF8", f"--pwfile={home}/password", "--no-sync")
         call("pg_ctl", "-w", "-o", f"-p {port} -k {home} -h 127.0.0.1 -F", "start")
         try:
             yield (
@@ -112,19 +97,7 @@ def cluster(tmp_path):
 def test_postgres_survives_a_killed_coordinator_and_keeps_the_password(postgres, cli):
     url, stop = postgres
     reader = url.replace("postgresql:", "postgresql+psycopg:")
-    asked = [
-        "search",
-        "--cone",
-        "submodular",
-        "--target",
-        "double-greedy",
-        "-n",
-        4,
-        "--engine",
-        "lp",
-        "--out",
-        "a",
-    ]
+    asked = ["search", "--cone", "submodular", "--target", "double-greedy", "-n", 4, "--engine", "lp", "--out", "a"]
     process = start(*asked, "--storage", url, "--seconds", 600)
     seen = wait_until(lambda: finished("a", reader))
     process.kill()

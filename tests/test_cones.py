@@ -23,8 +23,7 @@ def polymatroids(n, cap, table=(0,)):
         return
     bits = [1 << e for e in range(n) if s >> e & 1]
     most = min(
-        (table[s - i] + table[s - j] - table[s - i - j] for i, j in itertools.combinations(bits, 2)),
-        default=cap,
+        (table[s - i] + table[s - j] - table[s - i - j] for i, j in itertools.combinations(bits, 2)), default=cap
     )
     for value in range(max(table[s - i] for i in bits), most + 1):
         yield from polymatroids(n, cap, (*table, value))
@@ -55,10 +54,7 @@ def test_all_matroids_are_gross_substitutes(n, count):
 def test_counts_with_singletons_up_to_two(n, submodular, substitutes):
     tables = list(polymatroids(n, 2))
     verdicts = [bool(incdec.is_gross_substitutes(table)) for table in tables]
-    assert (sum(bool(incdec.is_submodular(table)) for table in tables), sum(verdicts)) == (
-        submodular,
-        substitutes,
-    )
+    assert (sum(bool(incdec.is_submodular(table)) for table in tables), sum(verdicts)) == (submodular, substitutes)
     assert verdicts == [exchange_axiom(table, n) for table in tables]
     assert verdicts == [verifier_accepts([1] * n, table, GS) for table in tables]
 

@@ -35,10 +35,7 @@ CASES = {
         incdec.ConcaveOfModular(WEIGHTS, lambda x: x / (1 + x)),
         lambda s: 1 - Fraction(1) / (1 + sum(WEIGHTS[e] for e in s)),
     ),
-    "budget": (
-        incdec.BudgetAdditive(WEIGHTS, "7/2"),
-        lambda s: min(Fraction(7, 2), sum(WEIGHTS[e] for e in s)),
-    ),
+    "budget": (incdec.BudgetAdditive(WEIGHTS, "7/2"), lambda s: min(Fraction(7, 2), sum(WEIGHTS[e] for e in s))),
     "facility": (
         incdec.FacilityLocation(MATRIX),
         lambda s: sum(max((EXACT[e][c] for e in s), default=0) for c in range(3)),
@@ -52,10 +49,7 @@ CASES = {
         incdec.LaminarConcave(4, [(range(4), [2, 1]), ([0, 1], ["1/2"])]),
         lambda s: [0, 2, 3, 3, 3][len(s)] + Fraction(bool(s & {0, 1}), 2),
     ),
-    "types": (
-        incdec.TypeCounts([1, 3], lambda c: 5 * c[0] + c[1] ** 2),
-        lambda s: 5 * (0 in s) + len(s - {0}) ** 2,
-    ),
+    "types": (incdec.TypeCounts([1, 3], lambda c: 5 * c[0] + c[1] ** 2), lambda s: 5 * (0 in s) + len(s - {0}) ** 2),
     "oracle": (incdec.Oracle(4, lambda s: len(s) / 10), lambda s: Fraction(len(s), 10)),
 }
 

@@ -32,16 +32,9 @@ FITTING = [
 
 @pytest.mark.parametrize(("cone", "family"), FITTING)
 @settings(max_examples=12)
-@given(
-    types=st.sampled_from([(1,), (1, 1, 1, 1), (2, 1, 3), (4,)]),
-    seed=st.integers(0, 10**6),
-    equal=st.booleans(),
-)
+@given(types=st.sampled_from([(1,), (1, 1, 1, 1), (2, 1, 3), (4,)]), seed=st.integers(0, 10**6), equal=st.booleans())
 def test_every_parameter_value_lies_in_the_cone(cone, family, types, seed, equal):
-    question, rng = (
-        Question.of(cone, "best-order", types=types, equal_totals=equal),
-        np.random.default_rng(seed),
-    )
+    question, rng = (Question.of(cone, "best-order", types=types, equal_totals=equal), np.random.default_rng(seed))
     pair = Pair(question, question.lattice, family, rng)
     weights = np.round(pair.random_weights(1, rng) * 60) / 60
     tables = pair.exact(weights[0], 60)

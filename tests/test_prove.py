@@ -70,10 +70,7 @@ def test_the_worst_case_is_provable_and_nothing_less(cone, target, n, worst):
 def test_the_command_certifies(cli, arguments, worst):
     result = json.loads(cli("prove", *arguments, "--out", "a", "--json")[1])
     assert (result["lower"], result["upper"], result["status"]) == (worst, worst, "certified")
-    assert [entry["ratio"] for entry in json.loads(cli("verify", "a", "--json")[1])["files"]] == [
-        worst,
-        worst,
-    ]
+    assert [entry["ratio"] for entry in json.loads(cli("verify", "a", "--json")[1])["files"]] == [worst, worst]
 
 
 def test_the_prover_raises_its_own_bound(monkeypatch):
@@ -87,12 +84,7 @@ def test_the_prover_raises_its_own_bound(monkeypatch):
 def test_the_milp_agrees_and_is_called_solver_checked(monkeypatch, cone, n, worst):
     monkeypatch.setattr("adversary.proof.prover._SCOUTS", 0)
     result = adversary.prove(cone, "best-order", n, method="milp")
-    assert (str(result.lower), str(result.upper), result.status, result.proof) == (
-        worst,
-        worst,
-        "solver-checked",
-        None,
-    )
+    assert (str(result.lower), str(result.upper), result.status, result.proof) == (worst, worst, "solver-checked", None)
 
 
 def test_out_of_time_gives_a_true_interval():
@@ -159,11 +151,7 @@ def test_a_damaged_proof_is_refused_unless_it_is_still_true(data):
     if damage in ("drop", "cut", "open"):
         tree[at : None if damage == "cut" else at + 1] = [None] * (damage == "open")
     elif damage in ("change", "negate", "forget"):
-        leaf[name] = {
-            "change": leaf[name] + data.draw(st.integers(1, 5)),
-            "negate": -leaf[name],
-            "forget": 0,
-        }[damage]
+        leaf[name] = {"change": leaf[name] + data.draw(st.integers(1, 5)), "negate": -leaf[name], "forget": 0}[damage]
     else:
         # The instance is made to agree, so that only the tree can expose the damage.
         changes = {
@@ -175,12 +163,7 @@ def test_a_damaged_proof_is_refused_unless_it_is_still_true(data):
         claim |= changes[damage]
         flat = {"kind": "table", "values": [0] * 2 ** claim["n"]}
         witness = {"order": list(range(claim["n"])), "step": 1, "rival": [0]}
-        document["instance"] |= {
-            "elements": list("abcdef"[: claim["n"]]),
-            "h": flat,
-            "g": flat,
-            "witness": witness,
-        }
+        document["instance"] |= {"elements": list("abcdef"[: claim["n"]]), "h": flat, "g": flat, "witness": witness}
         document["instance"]["claim"] = {key: claim[key] for key in ("h_cone", "g_cone", "target")} | {"ratio": "1"}
         if ":" not in claim["target"]:
             del document["instance"]["witness"]

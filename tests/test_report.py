@@ -14,10 +14,7 @@ from .support import GS, ODD_NAMES, ROOT
 @pytest.fixture(scope="module")
 def browser():
     webdriver = pytest.importorskip("selenium.webdriver")
-    chromium, driver = (
-        shutil.which("chromium") or shutil.which("chromium-browser"),
-        shutil.which("chromedriver"),
-    )
+    chromium, driver = (shutil.which("chromium") or shutil.which("chromium-browser"), shutil.which("chromedriver"))
     if not (chromium and driver):
         pytest.skip("needs Chromium and chromedriver")
     options = webdriver.ChromeOptions()

@@ -82,11 +82,7 @@ SETTINGS = [
 @pytest.mark.parametrize("engine", ["lp", "anneal", "optuna", "gradient"])
 @pytest.mark.parametrize("target", TARGETS)
 def test_every_engine_and_target_works_on_every_cone(engine, target, monkeypatch):
-    for module, name, value in (
-        ("anneal", "STEPS", 20),
-        ("gradient", "STEPS", 6),
-        ("cma", "_SUGGESTIONS", 1),
-    ):
+    for module, name, value in (("anneal", "STEPS", 20), ("gradient", "STEPS", 6), ("cma", "_SUGGESTIONS", 1)):
         monkeypatch.setattr(f"adversary.engines.{module}.{name}", value)
     for setting in SETTINGS:
         question = Question.of(**{"cone": None, "target": target, "n": 3} | setting)
@@ -114,12 +110,7 @@ def test_the_command_stores_a_study_and_a_verified_best(cli):
         "search", "--cone", GS, "--target", "best-order", "-n", 4, "--trials", 4, "--out", "a", "--json"
     )
     result = json.loads(out)
-    assert (status, result["ratio"], result["question"], result["stopped"]) == (
-        0,
-        "5/4",
-        "best order",
-        "trials",
-    )
+    assert (status, result["ratio"], result["question"], result["stopped"]) == (0, "5/4", "best order", "trials")
     assert "best 5/4" in error and "theorem" in error
     assert incdec.verify_file("a/best.json").lower == Fraction(5, 4) == max(finished("a").values())
     assert all(set(trial.params) == {"engine", "family", "n", "types", "seed"} for trial in trial_states("a"))
@@ -128,14 +119,7 @@ def test_the_command_stores_a_study_and_a_verified_best(cli):
 def test_one_seed_gives_one_result_whatever_the_workers(tmp_path):
     for workers in (1, 3):
         adversary.search(
-            "submodular",
-            "oriented-greedy",
-            4,
-            engine="lp",
-            trials=40,
-            seed=3,
-            workers=workers,
-            out=f"w{workers}",
+            "submodular", "oriented-greedy", 4, engine="lp", trials=40, seed=3, workers=workers, out=f"w{workers}"
         )
     assert (tmp_path / "w1/best.json").read_text() == (tmp_path / "w3/best.json").read_text()
     assert finished("w1") == finished("w3") and len(finished("w1")) == 40
@@ -143,18 +127,7 @@ def test_one_seed_gives_one_result_whatever_the_workers(tmp_path):
 
 def test_a_search_starts_from_a_file_and_stops_at_its_target(cli):
     written(claimed(incdec.constructions.tight_coverage(3), "best-order"))
-    asked = [
-        "search",
-        "--target",
-        "double-greedy",
-        "-n",
-        7,
-        "--from",
-        "instance.json",
-        "--stop-at",
-        "46/19",
-        "--json",
-    ]
+    asked = ["search", "--target", "double-greedy", "-n", 7, "--from", "instance.json", "--stop-at", "46/19", "--json"]
     result = json.loads(cli(*asked, "--cone", "submodular")[1])
     assert (result["ratio"], result["episodes"], result["stopped"]) == ("46/19", 0, "target")
     assert "outside the cones" in cli(*asked, "--cone", GS)[2]

@@ -106,18 +106,7 @@ def test_a_tiny_constant_is_not_lost():
 def test_an_untraceable_algorithm_falls_back_with_a_notice(cli):
     target = source("print('noise'); return sorted(range(i.n), key=lambda e: -float(i.f([e])))")
     status, out, error = cli(
-        "search",
-        "--cone",
-        "submodular:c=1/2",
-        "--target",
-        target,
-        "-n",
-        3,
-        "--trials",
-        2,
-        "--engine",
-        "lp",
-        "--json",
+        "search", "--cone", "submodular:c=1/2", "--target", target, "-n", 3, "--trials", 2, "--engine", "lp", "--json"
     )
     assert status == 0 and Fraction(json.loads(out)["ratio"]) > 1 and "a cast to float; falling back" in error
     assert "cannot be traced" in cli("prove", "--cone", GS, "--target", target, "-n", 3)[2]
@@ -137,19 +126,7 @@ def test_an_untraceable_algorithm_falls_back_with_a_notice(cli):
 )
 def test_a_misbehaving_algorithm_stops_the_search_with_its_instance(cli, body, cause):
     status, _, error = cli(
-        "search",
-        "--cone",
-        GS,
-        "--target",
-        source(body),
-        "-n",
-        3,
-        "--trials",
-        4,
-        "--patience",
-        0.5,
-        "--out",
-        "a",
+        "search", "--cone", GS, "--target", source(body), "-n", 3, "--trials", 4, "--patience", 0.5, "--out", "a"
     )
     assert status == 2 and cause in error and "a/failure.json" in error
     assert incdec.load("a/failure.json").n == 3
@@ -171,10 +148,7 @@ def test_a_hang_is_ended_outside_the_main_thread_too():
         while True:
             pass
 
-    with (
-        concurrent.futures.ThreadPoolExecutor(1) as pool,
-        pytest.raises(adversary.UserCodeError, match="hangs"),
-    ):
+    with concurrent.futures.ThreadPoolExecutor(1) as pool, pytest.raises(adversary.UserCodeError, match="hangs"):
         pool.submit(UserAlgorithm.of(endless, 0.2).order, incdec.constructions.modular_pair().tables).result()
 
 

@@ -71,11 +71,7 @@ def verify(paths: tuple[str, ...], target: str | None, patience: float, as_json:
                 entries.append({"path": path, "ok": False, "error": str(error)})
                 status = 2
             else:
-                numbers = {
-                    "n": result.n,
-                    "ratio": str(result.lower),
-                    "upper": result.upper and str(result.upper),
-                }
+                numbers = {"n": result.n, "ratio": str(result.lower), "upper": result.upper and str(result.upper)}
                 verdict = {"unchecked": list(result.unchecked), "verdict": _verdict(result, target)}
                 entries.append({"path": path, "ok": True, **result.setting.as_json(), **numbers, **verdict})
     if as_json:

@@ -61,10 +61,7 @@ def search(as_json: bool, no_polish: bool, **arguments: Any) -> int:
 @click.command()
 @options.question
 @click.option(
-    "--method",
-    default="auto",
-    show_default=True,
-    help="tree (exact), milp (best-order, floating point), or auto.",
+    "--method", default="auto", show_default=True, help="tree (exact), milp (best-order, floating point), or auto."
 )
 @click.option(
     "--explain",

@@ -29,10 +29,7 @@ def anneal(job: Job) -> Result:
         proposed = landscape.score(proposal, progress)
         taken = proposed - scores >= _HOT * (_COLD / _HOT) ** progress * np.log(1 - rng.random(chains))
         weights, scores = np.where(taken[:, None], proposal, weights), np.where(taken, proposed, scores)
-        best, best_scores = (
-            np.where((scores > best_scores)[:, None], weights, best),
-            np.maximum(scores, best_scores),
-        )
+        best, best_scores = (np.where((scores > best_scores)[:, None], weights, best), np.maximum(scores, best_scores))
     return landscape.harden(best)
 
 

@@ -15,10 +15,7 @@ from incdec.verify.instance import Setting
 
 @lru_cache(maxsize=16)
 def cone_rows(setting: Setting, lattice: Lattice) -> tuple[Form, ...]:
-    rows = [
-        *_side(effective(setting.h_cone), lattice, 0),
-        *_side(effective(setting.g_cone), lattice, lattice.size),
-    ]
+    rows = [*_side(effective(setting.h_cone), lattice, 0), *_side(effective(setting.g_cone), lattice, lattice.size)]
     return (*rows, *totals_rows(setting, lattice))
 
 

@@ -55,8 +55,7 @@ class CoverageProgram:
         x, size = solution.exact, self.lattice.size
         rival, (obtained,) = solution.scenario.goals[0]
         yield Realized(
-            exact_tables(self.lattice, x[:size], x[size:-1], 1),
-            quotient(value_of(rival, x), value_of(obtained, x)),
+            exact_tables(self.lattice, x[:size], x[size:-1], 1), quotient(value_of(rival, x), value_of(obtained, x))
         )
 
     def _worth(self, side: int, points: Array, items: Array) -> Array:

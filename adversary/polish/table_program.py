@@ -147,8 +147,7 @@ class TableProgram:
                 for j, goal in enumerate(goals):
                     slack: Form = {self._slack: Fraction(scales[j])}
                     self._lp.replace(
-                        first + j,
-                        combine((1, goal.rival), (-Fraction(ratio), self._ceiling(scenario, j)), (-1, slack)),
+                        first + j, combine((1, goal.rival), (-Fraction(ratio), self._ceiling(scenario, j)), (-1, slack))
                     )
                 x = self._solve_in(cell)
                 if x is None or x[self._slack] < 1e-11 or self._value(scenario, x) <= ratio:

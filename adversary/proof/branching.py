@@ -19,12 +19,7 @@ _CANDIDATES = 6
 
 class Branching:
     def __init__(self, question: Question, splitter: Splitter, refuter: Refuter) -> None:
-        self.question, self.splitter, self.refuter, self.lattice = (
-            question,
-            splitter,
-            refuter,
-            question.lattice,
-        )
+        self.question, self.splitter, self.refuter, self.lattice = (question, splitter, refuter, question.lattice)
         self._triples = Triples(question, self.lattice)
 
     def forced(self, case: Case) -> Split | None:

@@ -56,8 +56,7 @@ class Ledger:
                 db.execute("DELETE FROM closed")
                 values["root"] = db.execute("INSERT INTO open (route, share) VALUES ('[]', 1)").lastrowid
             db.executemany(
-                "REPLACE INTO state VALUES (?, ?)",
-                [(k, json.dumps(v, default=str)) for k, v in values.items()],
+                "REPLACE INTO state VALUES (?, ?)", [(k, json.dumps(v, default=str)) for k, v in values.items()]
             )
 
     def open_cases(self, count: int) -> dict[int, Route]:
@@ -80,8 +79,7 @@ class Ledger:
                 linked = [ids.pop() if node is None else node for node in tree]
                 leaves = sum(isinstance(node, dict | str) for node in tree)
                 db.execute(
-                    "INSERT INTO closed VALUES (?, ?, ?)",
-                    (key, zlib.compress(json.dumps(linked).encode(), 1), leaves),
+                    "INSERT INTO closed VALUES (?, ?, ?)", (key, zlib.compress(json.dumps(linked).encode(), 1), leaves)
                 )
                 db.execute("DELETE FROM open WHERE id = ?", (key,))
 

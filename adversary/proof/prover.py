@@ -73,14 +73,7 @@ class Prover:
                 upper = simplest_between(upper, upper + Fraction(1, 10**6))
         totals = self.ledger.totals() if self._upper < math.inf else (0, 0, 1.0)
         return ProofResult(
-            self.question,
-            self._worst.ratio,
-            upper,
-            status,
-            self.best.path,
-            proof,
-            *totals,
-            self.clock.elapsed,
+            self.question, self._worst.ratio, upper, status, self.best.path, proof, *totals, self.clock.elapsed
         )
 
     def run(self, progress: Callable[[ProofResult], None]) -> ProofResult:
@@ -179,13 +172,7 @@ class Prover:
             claim = self.question.setting.as_json() | {"n": self._n, "upper": str(self._upper)}
             tree = self.ledger.tree() if self._upper < math.inf else []
             text = proof_text(
-                {
-                    "format": "incdec-proof",
-                    "version": 1,
-                    "claim": claim,
-                    "instance": self._worst.document,
-                    "tree": tree,
-                }
+                {"format": "incdec-proof", "version": 1, "claim": claim, "instance": self._worst.document, "tree": tree}
             )
             if len(text) > MAX_BYTES:
                 raise StudyError(
@@ -194,10 +181,7 @@ class Prover:
                 )
             del tree
             result = verify_document(parse_json(text), self.question.algorithm)
-            require(
-                (result.lower, result.upper) == (self._worst.ratio, self._upper),
-                "the proof shows other bounds",
-            )
+            require((result.lower, result.upper) == (self._worst.ratio, self._upper), "the proof shows other bounds")
             small = len(text) <= _MAX_PLAIN_BYTES
             content = text if small else pack(text)
         path, other = (self._folder / name for name in ("proof.json", "proof.json.gz")[:: 1 if small else -1])

@@ -43,11 +43,7 @@ class Page:
 
 
 def write_report(
-    folder: PathLike,
-    output: PathLike | None = None,
-    *,
-    figures: PathLike | None = None,
-    storage: str | None = None,
+    folder: PathLike, output: PathLike | None = None, *, figures: PathLike | None = None, storage: str | None = None
 ) -> Path:
     """Write the page, by default to ``folder/report.html``; with `figures`, also each figure as PDF and SVG."""
     folder = Path(folder)

@@ -58,12 +58,7 @@ def progress(points: Sequence[Point], setting: Setting) -> Figure:
             rises += [point] if not rises or point.ratio > rises[-1].ratio else []
         if rises:
             seconds, ratios = [p.seconds for p in rises], [p.ratio for p in rises]
-            style: dict[str, Any] = {
-                "marker": marker,
-                "markersize": 4,
-                "markevery": slice(0, -1),
-                "alpha": 0.85,
-            }
+            style: dict[str, Any] = {"marker": marker, "markersize": 4, "markevery": slice(0, -1), "alpha": 0.85}
             axes.step([*seconds, end], [*ratios, ratios[-1]], where="post", label=label, **style)
     for bound, words, dashes in (
         (next(iter(upper_bounds(setting)), None), "at most", "--"),
@@ -107,10 +102,7 @@ def lattice(claimed: Claimed) -> Figure:
     axes.add_collection(LineCollection(edges, colors="#d5d9df", linewidths=0.6, zorder=0))
     for i, path in enumerate(paths):
         axes.plot(
-            *np.transpose([place[p] for p in path]),
-            color=_BLUE,
-            linewidth=2,
-            label="the order" if i == 0 else None,
+            *np.transpose([place[p] for p in path]), color=_BLUE, linewidth=2, label="the order" if i == 0 else None
         )
     axes.plot(*np.transpose(list(place.values())), "o", markersize=3, color=_GREY)
     marked = "a cut: every order passes one" if claimed.outcome.cut else "prefix at the worst step"
@@ -122,14 +114,7 @@ def lattice(claimed: Claimed) -> Figure:
             name = set_text(instance.names(grid.members(p))).replace(", ", ",")
             box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}
             axes.annotate(
-                name,
-                at,
-                (0, 7),
-                textcoords="offset points",
-                ha="center",
-                fontsize=8,
-                parse_math=False,
-                bbox=box,
+                name, at, (0, 7), textcoords="offset points", ha="center", fontsize=8, parse_math=False, bbox=box
             )
     axes.set(xticks=[], xlim=(-0.04, 1.04))
     axes.spines["bottom"].set_visible(False)

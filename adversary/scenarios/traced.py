@@ -38,10 +38,7 @@ def unit_scale(question: Question) -> Fraction:
     """
     if question.algorithm is None:
         return Fraction(1)
-    pair, rng = (
-        Pair(question, question.lattice, "modular", np.random.default_rng(0)),
-        np.random.default_rng(0),
-    )
+    pair, rng = (Pair(question, question.lattice, "modular", np.random.default_rng(0)), np.random.default_rng(0))
     rows = [row for _ in range(4) for row in question.algorithm.trace(pair.sample(rng))[1]]
     constants = {Fraction(row.form.get(2 * question.lattice.size, 0)) for row in rows} - {0}
     return min((max(c, -c) for c in constants), default=Fraction(1))

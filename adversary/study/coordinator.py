@@ -4,7 +4,6 @@ import math
 import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
-from dataclasses import replace
 
 from incdec.verify.errors import FalseClaim, InputError
 
@@ -28,14 +27,8 @@ _GRACE = 0.5  # seconds past the deadline in which running episodes may still re
 
 class Coordinator:
     def __init__(self, plan: Plan, store: Store, workers: Workers, best: BestFile, stop: Stop, clock: Clock) -> None:
-        self.plan, self.store, self.workers, self.best, self.stop, self.clock = (
-            plan,
-            store,
-            workers,
-            best,
-            stop,
-            clock,
-        )
+        self.plan, self.store, self.workers = plan, store, workers
+        self.best, self.stop, self.clock = best, stop, clock
         self.question, self.options = plan.question, plan.options
         self.notices: list[str] = []
         plan.unbounded = self.best.current is not None and self.best.current.unbounded
@@ -161,10 +154,9 @@ class Coordinator:
         if candidate:
             self.best.offer(candidate)  # before the trial, so that a kill in between loses no instance
             self._saw_unbounded |= candidate.unbounded
-            tables = candidate.start()
-            lesson = replace(lesson, ratio=candidate.ratio, tables=tables, unbounded=candidate.unbounded)
+            lesson = Lesson(episode.engine, report.seconds, candidate.ratio, candidate.start(), candidate.unbounded)
         # An estimate never stands above what was verified, so Optuna's best trial is the true best.
-        value = float(candidate.ratio) if candidate else min(report.estimate, float(self.result().ratio))
+        value = float(candidate.ratio) if candidate else min(report.estimate, episode.to_beat)
         self.store.complete(trial, value, str(candidate.ratio) if candidate else None)
         self._done, self._streak = self._done + 1, 0
         return lesson

@@ -67,14 +67,7 @@ def run_episode(episode: Episode) -> Report:
     rng = np.random.default_rng(episode.seed)
     lattice = lattice_of(episode.types)
     job = Job(
-        episode.question,
-        lattice,
-        episode.family,
-        rng,
-        engine_clock,
-        episode.start,
-        episode.black_box,
-        episode.device,
+        episode.question, lattice, episode.family, rng, engine_clock, episode.start, episode.black_box, episode.device
     )
     try:
         estimate, found = _finish(episode, job, run_engine(episode.engine, job), clock)

@@ -71,10 +71,7 @@ class SearchResult:
             *found_lines(self.ratio, self.approaches),
             *theorem_lines(self.question.setting),
             ("Instance", f"{self.path} ({len(self.best.document['elements'])} elements, verified exactly)"),
-            (
-                "Effort",
-                f"{self.episodes} episodes{failed} in {self.seconds:.1f} s; stopped by: {self.stopped}",
-            ),
+            ("Effort", f"{self.episodes} episodes{failed} in {self.seconds:.1f} s; stopped by: {self.stopped}"),
             *(("Notice", notice) for notice in self.notices),
         ]
 

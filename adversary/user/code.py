@@ -56,10 +56,7 @@ class UserCode:
         """Pickle `value`, with the module of `function` by value unless that is an installed package."""
         module = inspect.getmodule(function)
         file = getattr(module, "__file__", None) or ""
-        installed = "-packages" in file or getattr(module, "__name__", "").split(".")[0] in (
-            "incdec",
-            "adversary",
-        )
+        installed = "-packages" in file or getattr(module, "__name__", "").split(".")[0] in ("incdec", "adversary")
         by_value = module if file and not installed else None
         try:
             if by_value:

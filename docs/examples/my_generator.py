@@ -3,7 +3,4 @@
 from adversary import Generator
 from incdec import BudgetAdditive
 
-budgets = Generator(
-    parameters=lambda n: n + 1,
-    build=lambda x, n: BudgetAdditive(x[:n], budget=n * x[n]),
-)
+budgets = Generator(parameters=lambda n: n + 1, build=lambda x, n: BudgetAdditive(x[:n], budget=n * x[n]))

@@ -33,13 +33,7 @@ def to_latex(claimed: Claimed) -> str:
     if lattice.size > MAX_ROWS:
         raise InputError(f"a LaTeX table of {lattice.size:,} rows exceeds the limit of {MAX_ROWS:,}; export to python")
     drawn = lattice.size <= MAX_DRAWN_POINTS and lattice.n <= MAX_DRAWN_LEVELS
-    parts = [
-        _PREAMBLE,
-        _proposition(claimed),
-        _table(claimed),
-        _figure(claimed) if drawn else "",
-        r"\end{document}",
-    ]
+    parts = [_PREAMBLE, _proposition(claimed), _table(claimed), _figure(claimed) if drawn else "", r"\end{document}"]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 

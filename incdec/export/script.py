@@ -49,10 +49,7 @@ def to_script(claimed: Claimed) -> str:
         parts += [targets.greedy_sets] * ("greedy_sets" in inspect.getsource(function)) + [function]
         computed = [f"{function.__name__}(values)"]
     elif outcome.distribution:
-        data |= {
-            "LOTTERY": [(str(p), list(o)) for p, o in outcome.distribution],
-            "DUAL": list(map(str, outcome.dual)),
-        }
+        data |= {"LOTTERY": [(str(p), list(o)) for p, o in outcome.distribution], "DUAL": list(map(str, outcome.dual))}
         parts += [targets.lottery_ratio, targets.lottery_floor]
         checks += [
             "lottery, dual = [(Fraction(p), order) for p, order in LOTTERY], [Fraction(w) for w in DUAL]",

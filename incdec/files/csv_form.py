@@ -40,12 +40,7 @@ def from_csv(text: str, decimal: str | None = None) -> Instance:
     delimiter, records = _records(text)
     mark = decimal or decimal_mark((cell for _, _, h, g in records for cell in (h, g)), delimiter)
     rows = [
-        (
-            line,
-            members,
-            cell_number(h, mark, f"row {line}, column h"),
-            cell_number(g, mark, f"row {line}, column g"),
-        )
+        (line, members, cell_number(h, mark, f"row {line}, column h"), cell_number(g, mark, f"row {line}, column g"))
         for line, members, h, g in records
     ]
     try:

@@ -24,9 +24,7 @@ class Coverage(SetFunction):
     """
 
     def __init__(
-        self,
-        sets: Iterable[Iterable[Hashable]],
-        weights: Mapping[Any, Number] | Sequence[Number] | None = None,
+        self, sets: Iterable[Iterable[Hashable]], weights: Mapping[Any, Number] | Sequence[Number] | None = None
     ) -> None:
         given = [items if isinstance(items, set | frozenset) else dict.fromkeys(items) for items in sets]
         self.n = len(given)

@@ -50,10 +50,7 @@ def _simplex(cost: list[int], rows: list[list[int]]) -> tuple[list[Fraction], li
     idle, basic = list(range(n)), list(range(n, n + m))
     while improving := [j for j in range(n) if tableau[m][j] < 0]:
         j = min(improving, key=idle.__getitem__)
-        i = min(
-            (i for i in range(m) if tableau[i][j] > 0),
-            key=lambda i: (tableau[i][n] / tableau[i][j], basic[i]),
-        )
+        i = min((i for i in range(m) if tableau[i][j] > 0), key=lambda i: (tableau[i][n] / tableau[i][j], basic[i]))
         pivot, tableau[i][j] = tableau[i][j], fmpq(1)
         tableau[i] = [a / pivot for a in tableau[i]]
         for r, row in enumerate(tableau):

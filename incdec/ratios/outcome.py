@@ -35,11 +35,7 @@ class Outcome:
         if self.distribution:
             lottery = [{"probability": str(p), "order": list(order)} for p, order in self.distribution]
             return {"distribution": lottery, "dual": [str(w) for w in self.dual]}
-        extra = {
-            "sides": self.sides,
-            "other_order": list(self.other_order),
-            "cut": [list(s) for s in self.cut],
-        }
+        extra = {"sides": self.sides, "other_order": list(self.other_order), "cut": [list(s) for s in self.cut]}
         common = {"order": list(self.order), "step": self.step, "rival": list(self.rival)}
         return common | {key: value for key, value in extra.items() if value}
 
