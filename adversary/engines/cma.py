@@ -9,7 +9,8 @@ from .job import Job, Result
 from .landscape import Landscape
 
 _SUGGESTIONS = 45_000  # Optuna's time goes with trials times parameters
-_PATIENCE = 180  # trials
+_PATIENCE = 120  # trials
+_OPTIMISM = 3  # spells of patience for which the last gain is assumed to go on
 _LOW = -1.0  # the box reaches below 0 so that a weight can be exactly 0
 
 
@@ -41,7 +42,9 @@ def optuna_engine(job: Job) -> Result:
         if score > best_score:
             best, best_score = weights, score
         if number % _PATIENCE == 0:
-            if best_score < earlier + 0.01:
-                break  # CMA-ES never restarts; the next episode does, with another scenario
+            # CMA-ES never restarts. Give up on a stalled scenario, or one too slow to catch up; others will follow.
+            gain = best_score - earlier
+            if gain < 0.005 or best_score + _OPTIMISM * gain < np.log(job.to_beat):
+                break
             earlier = best_score
     return landscape.harden(best)

@@ -29,6 +29,8 @@ class Job:
     #: Whether the target is an algorithm that cannot be traced.
     black_box: bool = False
     device: str = "cpu"
+    #: The study's best ratio. An engine may give up on an attempt that will not reach it.
+    to_beat: float = 1.0
 
     @cached_property
     def pair(self) -> Pair:

@@ -77,7 +77,9 @@ def _coin_flip(lattice: Lattice, path: list[int], other: list[int], k: int, riva
 
 
 def draw(question: Question, lattice: Lattice, rng: Rng) -> Scenario:
-    path, k = random_path(lattice, rng), int(rng.integers(1, max(lattice.n, 2)))
+    path, sizes = random_path(lattice, rng), rng.integers(1, max(lattice.n, 2), 2).tolist()
+    # Near the middle a rival can lie furthest from the prefix, so half the draws lean there.
+    k = min(sizes, key=lambda size: abs(2 * size - lattice.n)) if rng.random() < 0.5 else sizes[0]
     rival = random_rival(lattice, path[k], rng)
     if question.target == "coin-flip":
         other = path if rng.random() < 0.3 else random_path(lattice, rng)

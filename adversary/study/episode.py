@@ -67,7 +67,15 @@ def run_episode(episode: Episode) -> Report:
     rng = np.random.default_rng(episode.seed)
     lattice = lattice_of(episode.types)
     job = Job(
-        episode.question, lattice, episode.family, rng, engine_clock, episode.start, episode.black_box, episode.device
+        episode.question,
+        lattice,
+        episode.family,
+        rng,
+        engine_clock,
+        episode.start,
+        episode.black_box,
+        episode.device,
+        max(episode.to_beat, 1.0),
     )
     try:
         estimate, found = _finish(episode, job, run_engine(episode.engine, job), clock)
