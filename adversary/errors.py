@@ -30,4 +30,4 @@ class Interrupted(KeyboardInterrupt):
 
 
 class OutOfTime(Exception):
-    """A worker's share of the time is used up."""
+    """A worker's share of the time, or of the work, is used up."""

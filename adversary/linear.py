@@ -43,7 +43,7 @@ class LinearProgram:
         self.forms: list[Form] = []
         self.floors: list[int | Fraction] = []
         #: Pivots times rows so far: a measure of time that is the same on every machine.
-        self.work = 0
+        self.work, self.max_work = 0, math.inf
         self._cost: Form = {}
         self._highs = highspy.Highs()
         options = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_dual_edge_weight_strategy": 1}
@@ -105,6 +105,10 @@ class LinearProgram:
             self.clock.check()
             # HiGHS counts its limit from the first solve.
             self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(self.clock.left, 0.01))
+            pivots = (self.max_work - self.work) / max(len(self.forms), 1)
+            if pivots <= 0:
+                raise OutOfTime
+            self._highs.setOptionValue("simplex_iteration_limit", int(min(pivots, 2**31 - 1)))
             self._highs.run()
             self.work += (self._highs.getInfoValue("simplex_iteration_count")[1] + 20) * len(self.forms)
             status = self._highs.getModelStatus()
@@ -112,7 +116,7 @@ class LinearProgram:
                 return np.array(self._highs.getSolution().col_value)
             if status == _STATUS.kInfeasible:
                 return None
-            if status == _STATUS.kTimeLimit:
+            if status in (_STATUS.kTimeLimit, _STATUS.kIterationLimit):
                 raise OutOfTime
             self._highs.clearSolver()
         raise SolverFailure(f"HiGHS ended with {status.name}")

@@ -21,6 +21,8 @@ from . import coverage_program
 from .cone_rows import row_count
 from .table_program import MAX_ROWS, Realized, Solution, TableProgram
 
+_MAX_WORK = 1e8  # some ten seconds; one large gross-substitutes cell could otherwise take minutes
+
 
 class Program(Protocol):
     lattice: Lattice
@@ -48,7 +50,7 @@ def program_for(question: Question, lattice: Lattice, rng: Rng, clock: Clock, co
     large = row_count(question.setting, lattice) > MAX_ROWS
     if (coverage or large) and coverage_program.applies(question, lattice):
         return coverage_program.CoverageProgram(question, lattice, rng, clock)
-    return TableProgram(question, lattice, rng, clock)
+    return TableProgram(question, lattice, rng, clock, _MAX_WORK)
 
 
 def climb(question: Question, program: Program, best: Solution, rng: Rng, tries: int) -> Solution:

@@ -51,13 +51,16 @@ class Realized:
 class TableProgram:
     """Columns: the tables, the unit, a slack, a ceiling for each goal, and potentials for a longest path."""
 
-    def __init__(self, question: Question, lattice: Lattice, rng: Rng, clock: Clock) -> None:
+    def __init__(
+        self, question: Question, lattice: Lattice, rng: Rng, clock: Clock, max_work: float = math.inf
+    ) -> None:
         self.lattice, self._rng = lattice, rng
         self._unit, self._slack = 2 * lattice.size, 2 * lattice.size + 1
         self._potentials = self._slack + lattice.n + 2
         self._scale = unit_scale(question)
         self._triples = Triples(question, lattice)
         self._lp = LinearProgram(self._potentials + lattice.size * (question.target == "best-randomized"), clock)
+        self._lp.max_work = max_work
         self._lp.add(cone_rows(question.setting, lattice))
 
     @property
@@ -161,6 +164,7 @@ class TableProgram:
     def realize(self, solution: Solution) -> Iterator[Realized]:
         """Exact instances at the solution's value, then, for when those fail, just below it."""
         scenario, supremum = solution.scenario, None
+        self._lp.max_work = math.inf  # what was found is worth finishing
         ratios: list[Ratio]
         if len(scenario.goals) > 1:
             ratios = [math.inf, Fraction(UNBOUNDED_STAND_IN)] if solution.value == math.inf else _near(solution.value)
