@@ -9,6 +9,7 @@ from concurrent.futures import Future
 from typing import Any
 from unittest import mock
 
+import loky
 import psutil
 
 import adversary
@@ -58,7 +59,8 @@ def run() -> Iterator[Row]:
         fresh_search("submodular", "double-greedy", 6, engine="lp", seconds=20, workers=w)[1].episodes for w in (1, 2)
     )
     yield {"work": "lp episodes in 20 s, n = 6", "one_worker": one, "two_workers": two, "ratio": round(two / one, 2)}
-    costs = _coordinator()
+    with loky.ProcessPoolExecutor(1) as pool:  # a new process, free of the other benchmarks' memory
+        costs = pool.submit(_coordinator).result()
     for count, (milliseconds, megabytes) in costs.items():
         yield {
             "work": f"coordinator at {count} episodes",

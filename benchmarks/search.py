@@ -52,7 +52,7 @@ def run() -> Iterator[Row]:
             "reached": f"{sum(r.ratio == goal for _, r in runs)} of {seeds}",
         }
         row |= {"median_seconds": round(median, 1), "slowest_seconds": round(max(seconds for seconds, _ in runs), 1)}
-        with loky.ProcessPoolExecutor(2, env={"OPENBLAS_NUM_THREADS": "1"}) as pool:
+        with loky.ProcessPoolExecutor(2, env={"OPENBLAS_NUM_THREADS": "1", "PYTHONWARNINGS": "ignore"}) as pool:
             for name in SAMPLERS:  # one study on each core, and the better of the two
                 row[name] = round(max(pool.map(stock, [name] * 2, [n] * 2, [median] * 2, range(2))), 3)
         yield row

@@ -38,7 +38,14 @@ def _gap(title: str, lines: dict[str, list[Row]], theorems: dict[str, bounds.Bou
     for label, bound in theorems.items():
         axes.axhline(float(bound), color="#6b7280", linestyle="--", linewidth=1, zorder=0)
         axes.annotate(
-            label, (0.01, float(bound)), (0, 5), ("axes fraction", "data"), "offset points", color="#4b5563", fontsize=9
+            label,
+            (0.99, float(bound)),
+            (0, 5),
+            ("axes fraction", "data"),
+            "offset points",
+            ha="right",
+            color="#4b5563",
+            fontsize=9,
         )
     axes.set(title=title, xlabel="elements n (filled: certified; hollow: found)", ylabel="worst ratio")
     axes.set_ylim(0.95, max(map(float, theorems.values())) + 0.12)

@@ -17,8 +17,8 @@ class Engine(NamedTuple):
 
 ENGINES = {
     "lp": Engine("lp", "lp", 0.80, 0.3),
-    "anneal": Engine("anneal", "anneal", 0.09, 0.8),
-    "gradient": Engine("gradient", "gradient", 0.09, 3.0),
+    "anneal": Engine("anneal", "anneal", 0.05, 0.8),
+    "gradient": Engine("gradient", "gradient", 0.13, 3.0),
     "optuna": Engine("cma", "optuna_engine", 0.02, 2.0),
 }
 
