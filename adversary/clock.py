@@ -10,6 +10,15 @@ class Clock:
     def __init__(self, seconds: float | None = None) -> None:
         self._started, self._seconds = time.monotonic(), math.inf if seconds is None else seconds
 
+    @classmethod
+    def until(cls, deadline: float | None) -> "Clock":
+        return cls(None if deadline is None else deadline - time.time())
+
+    @property
+    def deadline(self) -> float | None:
+        """The end as a wall-clock time, which means the same in another process."""
+        return time.time() + self.left if self.left < math.inf else None
+
     @property
     def elapsed(self) -> float:
         return time.monotonic() - self._started

@@ -162,6 +162,10 @@ def upper_bounds(setting: Setting) -> list[Bound]:
     return sorted(dict.fromkeys(finite), key=lambda bound: (bound.value, not bound.refereed))
 
 
+def tightest_upper_bound(setting: Setting) -> Bound | None:
+    return next(iter(upper_bounds(setting)), None)
+
+
 def lower_bound(setting: Setting) -> Bound | None:
     """The paper's best lower bound on the worst case over all n, where one of its instances fits."""
     if setting.target in ("coin-flip", "best-randomized"):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .bounds import Bound, upper_bounds
+from .bounds import Bound, tightest_upper_bound
 from .cones import Profile
 from .display import html_table, printable, ratio_text, set_text
 from .files import require_monotone
@@ -111,5 +111,5 @@ def evaluate(instance: Instance) -> Evaluation:
         gamma=min(h_cone.gamma, g_cone.gamma),
         optimum=optimum(instance),
         outcomes={target: outcome_of(tables) for target, outcome_of in OUTCOME_OF.items()},
-        theorems={t: next(iter(upper_bounds(Setting(h_cone, g_cone, t, equal_totals))), None) for t in OUTCOME_OF},
+        theorems={t: tightest_upper_bound(Setting(h_cone, g_cone, t, equal_totals)) for t in OUTCOME_OF},
     )

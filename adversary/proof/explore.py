@@ -1,7 +1,6 @@
 """A worker's share of a proof: depth-first search below a few open cases, for a few seconds."""
 
 import math
-import time
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
@@ -78,7 +77,7 @@ def run_task(task: Task) -> Progress:
 class _Explorer:
     def __init__(self, task: Task) -> None:
         self.task, self.question, n = task, task.question, task.question.lattice.n
-        self.clock = Clock(None if task.deadline is None else task.deadline - time.time())
+        self.clock = Clock.until(task.deadline)
         self.rows = rows_of(self.question.setting, n)
         self.splitter = Splitter(self.question.setting, n, task.upper)
         self.refuter = Refuter(self.rows, n, self.clock, unit_scale(self.question))

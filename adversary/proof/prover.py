@@ -93,7 +93,7 @@ class Prover:
 
     def _hand_out(self, open_cases: int) -> None:
         slots = self.workers.slots()
-        deadline = time.time() + self.clock.left if self.clock.left < math.inf else None
+        deadline = self.clock.deadline
         while self._scouts and len(self._running) < slots:
             seed = self._scouts.pop()
             scout = Episode(self.question, seed, seed, "lp", "table", self.question.types, deadline=deadline)

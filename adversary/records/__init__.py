@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from incdec.bounds import Bound, upper_bounds
+from incdec.bounds import Bound, tightest_upper_bound, upper_bounds
 from incdec.exact import Ratio
 from incdec.files.atomic import write_atomically
 from incdec.files.json_form import document_text
@@ -37,7 +37,7 @@ class Record:
 
     @property
     def theorem(self) -> Bound | None:
-        return next(iter(upper_bounds(self.setting)), None)
+        return tightest_upper_bound(self.setting)
 
     def as_json(self) -> dict[str, Any]:
         files = {"path": str(self.path), "proof": self.proof and str(self.proof)}

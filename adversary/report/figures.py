@@ -13,7 +13,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from incdec.bounds import lower_bound, upper_bounds
+from incdec.bounds import lower_bound, tightest_upper_bound, upper_bounds
 from incdec.display import set_text
 from incdec.export.claimed import Claimed
 from incdec.verify.cones import Cone
@@ -61,7 +61,7 @@ def progress(points: Sequence[Point], setting: Setting) -> Figure:
             style: dict[str, Any] = {"marker": marker, "markersize": 4, "markevery": slice(0, -1), "alpha": 0.85}
             axes.step([*seconds, end], [*ratios, ratios[-1]], where="post", label=label, **style)
     for bound, words, dashes in (
-        (next(iter(upper_bounds(setting)), None), "at most", "--"),
+        (tightest_upper_bound(setting), "at most", "--"),
         (lower_bound(setting), "as n grows, at least", ":"),
     ):
         if bound and bound.value < math.inf:

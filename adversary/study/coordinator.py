@@ -1,6 +1,5 @@
 """The loop that hands out episodes, verifies what comes back, and stores it."""
 
-import math
 import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
@@ -105,8 +104,7 @@ class Coordinator:
                 self._learned += 1
             if trials and (self._next - self._first >= trials or self._learned <= horizon or self._goal_reached()):
                 return
-            left = self.clock.left
-            episode = self.plan.episode(self._next, time.time() + left if left < math.inf else None)
+            episode = self.plan.episode(self._next, self.clock.deadline)
             trial = self.store.begin(episode)
             self._running[self.workers.submit(run_episode, episode)] = episode, trial
             self._next += 1

@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import time
 from dataclasses import dataclass
 from typing import Any
 
@@ -60,10 +59,9 @@ class Report:
 
 
 def run_episode(episode: Episode) -> Report:
-    seconds = None if episode.deadline is None else episode.deadline - time.time()
-    clock = Clock(seconds)
+    clock = Clock.until(episode.deadline)
     # The engine stops early enough for its best to be made exact.
-    engine_clock = Clock(seconds and seconds - min(1.0, seconds / 4))
+    engine_clock = Clock(clock.left - min(1.0, clock.left / 4))
     rng = np.random.default_rng(episode.seed)
     lattice = lattice_of(episode.types)
     job = Job(

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from incdec.bounds import Bound, upper_bounds
+from incdec.bounds import Bound, tightest_upper_bound
 from incdec.display import html_table
 from incdec.exact import Ratio
 from incdec.files.json_form import from_document
@@ -45,7 +45,7 @@ class SearchResult:
 
     @property
     def upper_bound(self) -> Bound | None:
-        return next(iter(upper_bounds(self.question.setting)), None)
+        return tightest_upper_bound(self.question.setting)
 
     def as_json(self) -> dict[str, Any]:
         return {
