@@ -19,6 +19,7 @@ __all__ = [
     "list_records",
     "prove",
     "search",
+    "simplify",
     "sweep",
     "write_report",
 ]
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from .records import Record, add_record, list_records
     from .regression import assert_ratio_at_most
     from .report import write_report
+    from .simplifying import simplify
     from .study.result import SearchResult
     from .study.search import search
     from .sweeps.sweep import sweep
@@ -47,6 +49,7 @@ else:
             ".records": ["Record", "add_record", "list_records"],
             ".regression": ["assert_ratio_at_most"],
             ".report": ["write_report"],
+            ".simplifying": ["simplify"],
             ".study.result": ["SearchResult"],
             ".study.search": ["search"],
             ".sweeps.sweep": ["sweep"],

@@ -141,6 +141,19 @@ class LinearProgram:
             self._highs.clearSolver()
         raise SolverFailure(f"HiGHS ended with {status.name}")
 
+    def solve_in_integers(self, max_nodes: int) -> list[int] | None:
+        """The best whole x that a limited search finds. It is feasible in floats only."""
+        self.clock.check()
+        highs, columns = new_highs(), np.arange(self.columns, dtype=np.int32)
+        highs.passModel(self._highs.getLp())
+        highs.changeColsIntegrality(self.columns, columns, np.ones(self.columns, dtype=np.uint8))
+        options = {"presolve": "on", "mip_max_nodes": max_nodes, "mip_feasibility_tolerance": 1e-9}
+        for name, value in (options | {"time_limit": self.clock.left}).items():
+            highs.setOptionValue(name, value)
+        run_highs(highs)
+        solution = highs.getSolution()
+        return [round(value) for value in solution.col_value] if solution.value_valid else None
+
     def _pivot_cost(self) -> int:
         """The number of rows, or more if they are dense."""
         entries = self._highs.getNumNz() if self.max_work < math.inf else 0

@@ -9,8 +9,6 @@ import numpy as np
 
 from incdec.cones import ZERO, always, membership, narrowest
 from incdec.cones.profile import Profile
-from incdec.files.json_form import Document, to_document
-from incdec.instance import Instance
 from incdec.lattice import Lattice, lattice_of
 from incdec.outcome import Outcome
 from incdec.tables import Tables
@@ -147,13 +145,6 @@ class Question:
             return False
         sides = zip((tables.h, tables.g), self.cones)
         return all(membership(Profile(tables.lattice, table), cone) for table, cone in sides)
-
-    def document(self, tables: Tables, budget: int = QUICK) -> Document:
-        """The instance file for exact tables."""
-        instance = Instance.from_tables(tables)
-        instance = instance.expanded() if self.lists_subsets else instance
-        outcome = self.outcome(replace(instance.tables, choices=tables.choices), budget)
-        return to_document(instance, self.setting, outcome)
 
     def as_json(self) -> dict[str, Json]:
         """What makes two questions the same."""

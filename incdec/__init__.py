@@ -13,6 +13,7 @@ __all__ = [
     "BudgetAdditive",
     "ConcaveOfModular",
     "Coverage",
+    "Description",
     "Evaluation",
     "FacilityLocation",
     "FalseClaim",
@@ -33,6 +34,7 @@ __all__ = [
     "coin_flip",
     "constructions",
     "curvature",
+    "describe",
     "double_greedy",
     "evaluate",
     "export_file",
@@ -64,6 +66,7 @@ if TYPE_CHECKING:
     from . import bounds, constructions
     from .batches import batch_optimum, batch_ratio, float_best_order
     from .declarations import symmetric
+    from .descriptions import Description, describe
     from .evaluation import Evaluation, evaluate
     from .export import export_file
     from .files import load, save
@@ -122,6 +125,7 @@ else:
             ],
             ".constructions": ["constructions"],
             ".declarations": ["symmetric"],
+            ".descriptions": ["Description", "describe"],
             ".evaluation": ["Evaluation", "evaluate"],
             ".export": ["export_file"],
             ".files": ["load", "save"],

@@ -1,9 +1,14 @@
 """Text and HTML for people. Names from files are never trusted as markup."""
 
 import html
+import itertools
+import textwrap
 from collections.abc import Iterable, Sequence
 
 from .exact import Ratio
+
+_GAP = "  "
+_NARROWEST = 8
 
 
 def printable(text: str) -> str:
@@ -46,7 +51,31 @@ def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], caption:
     return f"<table>{top}<thead>{line(header, 'th')}</thead><tbody>{body}</tbody></table>"
 
 
-def plain_table(header: Sequence[str], rows: list[list[str]]) -> str:
-    lines = [list(header), *rows] if header else rows
-    widths = [max(map(len, column)) for column in zip(*lines)]
-    return "\n".join("  ".join(cell.ljust(width) for cell, width in zip(line, widths)).rstrip() for line in lines)
+def _fitted(columns: list[tuple[str, ...]], total: int) -> list[int]:
+    """The widest columns give way until the table is this wide. A word or a number is broken only as a last resort."""
+    room = total - len(_GAP) * (len(columns) - 1)
+    widths = [max(map(len, column)) for column in columns]
+    words = [max(map(len, " ".join(column).split()), default=0) for column in columns]
+    for floors in ([min(width, max(word, _NARROWEST)) for width, word in zip(widths, words)], [1] * len(widths)):
+        for cap in range(room, 0, -1):
+            capped = [min(width, max(cap, floor)) for width, floor in zip(widths, floors)]
+            if sum(capped) <= room:
+                return capped
+    return widths
+
+
+def plain_table(header: Sequence[str], rows: list[list[str]], width: int | None = None) -> str:
+    """With a width, a long cell goes on in the lines below."""
+    cells = [list(header), *rows] if header else rows
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    if width is not None:
+        widths = _fitted(list(zip(*cells)), width)
+    lines = []
+    for row in cells:
+        folded = [
+            [cell] if len(cell) <= room else textwrap.wrap(cell, room, break_on_hyphens=False)
+            for cell, room in zip(row, widths)
+        ]
+        for parts in itertools.zip_longest(*folded, fillvalue=""):
+            lines.append(_GAP.join(part.ljust(room) for part, room in zip(parts, widths)).rstrip())
+    return "\n".join(lines)

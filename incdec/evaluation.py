@@ -9,10 +9,11 @@ from .bounds import Bound, tightest_upper_bound
 from .cones import CLASSES, lies_in
 from .cones.function_class import FunctionClass
 from .cones.profile import Profile
+from .descriptions import Description, description_of
 from .display import html_table, optional_text, printable, ratio_text, set_text
-from .files import require_monotone
 from .instance import Instance
 from .outcome import Outcome
+from .properties import require_monotone
 from .ratios import optimum
 from .rounding import rounding_note
 from .steps import Steps, TextTable
@@ -51,6 +52,8 @@ class Evaluation:
         For each cone or target that is missing from `cones` or `outcomes`, the limit that its check would pass.
     run : Steps or None
         The worst run of the target that was asked for, step by step. Its ratio is in `outcomes` too.
+    description : Description or None
+        How the instance is built.
     """
 
     instance: Instance
@@ -63,6 +66,7 @@ class Evaluation:
     theorems: dict[str, Bound | None]
     skipped: dict[str, str] = field(default_factory=dict)
     run: Steps | None = None
+    description: Description | None = None
 
     @property
     def ratios(self) -> dict[str, Fraction | float]:
@@ -80,6 +84,7 @@ class Evaluation:
         return {
             "n": self.instance.n,
             "elements": list(self.instance.elements),
+            "structure": optional_text(self.description),
             "cones": self.cones,
             "violations": self.violations,
             "curvature": str(self.curvature),
@@ -100,7 +105,8 @@ class Evaluation:
         list of tuple
             (title, header, rows) for the properties, the ratios, the theorems, and the run if one was asked for.
         """
-        cones = [[name, self._verdict(name)] for name in self.cones]
+        cones = [["structure", str(self.description)]] if self.description else []
+        cones += [[name, self._verdict(name)] for name in self.cones]
         cones += [["curvature c", ratio_text(self.curvature)], ["submodularity ratio γ", ratio_text(self.gamma)]]
         cones.append([f"OPT_0 to OPT_{self.instance.n}", ", ".join(map(str, self.optimum))])
         runs = [
@@ -138,7 +144,8 @@ class Evaluation:
         return "; ".join(order if p == 1 else f"{p}: {order}" for p, order in spelled)
 
     def _repr_html_(self) -> str:
-        return "".join(html_table(header, rows, title) for title, header, rows in self.grids())
+        drawing = self.description._repr_html_() if self.description else ""
+        return drawing + "".join(html_table(header, rows, title) for title, header, rows in self.grids())
 
 
 def evaluate(instance: Instance, target: str | Algorithm | None = None) -> Evaluation:
@@ -224,6 +231,7 @@ def _evaluation(instance: Instance) -> Evaluation:
         outcomes=outcomes,
         theorems=theorems,
         skipped=skipped,
+        description=description_of(instance),
     )
 
 

@@ -33,6 +33,11 @@ def plain(value: Fraction) -> int | Fraction:
     return value.numerator if value.denominator == 1 else value
 
 
+def json_number(value: int | Fraction) -> int | str:
+    # Other JSON readers round integers beyond 2^53.
+    return value.numerator if value.denominator == 1 and value < 2**53 else str(value)
+
+
 def common_denominator(values: Iterable[int | Fraction]) -> tuple[list[int], int]:
     """Integers, and the least denominator over which they are the values."""
     values = list(values)

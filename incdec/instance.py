@@ -14,6 +14,7 @@ from .functions.table import TypeCounts
 from .lattice import Lattice, lattice_of
 from .tables import Tables
 from .verify.errors import InputError
+from .verify.instance import Stored
 from .verify.oracle import listed
 
 ROWS_SHOWN = 64
@@ -59,6 +60,9 @@ class Instance:
     >>> Instance([0, 1, 1, 2], [0, 1, 0, 1]).f({1})
     Fraction(2, 1)
     """
+
+    #: What a structured file said of it.
+    stated: Stored | None = None
 
     def __init__(self, h: SetFunctionLike, g: SetFunctionLike, elements: Sequence[str] | None = None) -> None:
         if elements is None and isinstance(h, Mapping):
@@ -186,10 +190,7 @@ class Instance:
         """
         if self.lattice.is_subsets:
             return self
-        points, tables = self.lattice.points_of_subsets(), self.tables
-        h = [tables.h[p] for p in points]
-        g = [tables.g[p] for p in points]
-        return Instance.from_tables(Tables(lattice_of(self.n), h, g, tables.denominator), self.elements)
+        return Instance.from_tables(self.tables.on(lattice_of(self.n)), self.elements)
 
     def names(self, members: Iterable[int]) -> list[str]:
         """The names of some elements.
@@ -241,4 +242,9 @@ class Instance:
         caption = ""
         if self.lattice.size > ROWS_SHOWN:
             caption = f"the first {ROWS_SHOWN} of {self.lattice.size} sets"
-        return html_table(["S", "h(S)", "g(S)", "f(S)"], rows, caption)
+        values = html_table(["S", "h(S)", "g(S)", "f(S)"], rows, caption)
+        if not self.tables.monotone:
+            return values
+        from .descriptions import description_of  # it builds on this module
+
+        return f"{description_of(self)._repr_html_()}<details><summary>The values</summary>{values}</details>"

@@ -2,12 +2,23 @@
 
 from fractions import Fraction
 
-from .cones import membership
+from .cones import MONOTONE, membership
 from .cones.gross_substitutes import LARGEST_SUM_TWICE
 from .cones.modular import GAINS_NEVER_CHANGE
 from .cones.profile import NO_NEGATIVE_GAIN, Check, Profile
 from .cones.submodular import GAINS_NEVER_RISE
+from .instance import Instance
+from .rounding import rounding_note
 from .verify.cones import Cone
+from .verify.errors import InputError
+
+
+def require_monotone(instance: Instance) -> None:
+    tables = instance.tables
+    for side, table in (("h", tables.h), ("g", tables.g)):
+        profile = Profile(tables.lattice, table, tables.denominator)
+        if witness := profile.holds(*MONOTONE.conditions).witness:
+            raise InputError(f"{side} is {witness.describe(instance.elements)}{rounding_note(profile, MONOTONE)}")
 
 
 def is_monotone(function: object) -> Check:

@@ -1,5 +1,6 @@
 """A pair of value tables on one lattice: the form in which ratios are computed."""
 
+import itertools
 import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -73,6 +74,17 @@ class Tables:
         rank_of = {loss: rank for rank, loss in enumerate(sorted(set(losses.values())))}
         ranks = {key: rank_of[loss] for key, loss in losses.items()}
         return np.array([ranks[key] for key in keys])
+
+    def on(self, lattice: Lattice) -> "Tables":
+        """The same functions on other types of the same elements, within each of which they must be symmetric."""
+        if lattice == self.lattice:
+            return self
+        points = np.zeros(lattice.size, dtype=int)
+        for kind, start in enumerate(itertools.accumulate(lattice.types[:-1], initial=0)):
+            strides = self.lattice.element_strides[start : start + lattice.types[kind]]
+            points += np.cumsum([0, *strides])[lattice.counts[:, kind]]
+        h, g = ([table[p] for p in points.tolist()] for table in (self.h, self.g))
+        return replace(self, lattice=lattice, h=h, g=g)
 
     @cached_property
     def mirrored(self) -> "Tables":

@@ -13,6 +13,7 @@ from adversary.engines.landscape import FLOATS, Landscape
 from adversary.generators import FAMILIES, WHOLE_CONE, fits
 from adversary.generators.basis import Basis
 from adversary.generators.pair import Pair
+from adversary.polish.found import Found, found_as_document
 from adversary.question import Question
 from adversary.structure import Block, Rivals, Structure
 from incdec.cones import CLASSES
@@ -42,7 +43,7 @@ def test_every_parameter_value_lies_in_the_cone(cone, family, structure, seed, e
     pair = Pair(question, structure, family, rng)
     weights = np.round(pair.random_weights(1, rng) * 60) / 60
     tables = pair.exact(weights[0], 60)
-    assert verify_document(question.document(tables)).lower >= 1
+    assert verify_document(found_as_document(question, Found.of(question, tables), {})).lower >= 1
     h, _ = pair.levelled(*pair.tables(weights, FLOATS), FLOATS)
     assert h[0] == pytest.approx([v / tables.denominator for v in tables.h])
 
@@ -57,7 +58,7 @@ def test_every_combination_of_a_basis_lies_in_the_cone(cone, structure, seed, eq
     weights = rng.integers(1, 61, basis.dimension) * (rng.random(basis.dimension) < 0.3) / 60
     weights[0] = 1
     tables = basis.exact(weights, 60)
-    assert verify_document(question.document(tables)).lower >= 1
+    assert verify_document(found_as_document(question, Found.of(question, tables), {})).lower >= 1
     assert basis.f_of(weights) == pytest.approx([v / tables.denominator for v in tables.f])
 
 

@@ -14,9 +14,8 @@ RECORDS = adversary.list_records()
 
 
 @pytest.mark.parametrize("record", RECORDS, ids=lambda record: record.path.name)
-def test_each_record_verifies_and_respects_every_theorem(record):
-    result = incdec.verify_file(record.path)
-    assert (result.setting, result.n, result.lower) == (record.setting, record.n, record.ratio)
+def test_each_record_respects_every_theorem_and_its_proof_verifies(record):
+    """Its instance is verified where test_descriptions.py exports it."""
     assert all(record.ratio <= bound.value for bound in bounds.upper_bounds(record.setting))
     if record.proof:
         proved = incdec.verify_file(record.proof)

@@ -10,7 +10,7 @@ import click
 
 from incdec.verify.errors import FalseClaim, InputError
 
-from . import files, studies
+from . import export, files, studies
 from .output import EXIT_BAD_INPUT, EXIT_FALSE, EXIT_INTERRUPTED, complain
 
 
@@ -36,7 +36,7 @@ for _command in (
     studies.sweep,
     files.verify,
     files.evaluate,
-    files.export,
+    export.export,
     files.report,
     files.records,
 ):

@@ -1,8 +1,6 @@
-"""The commands that read files: verify, evaluate, export, report and records."""
+"""The commands that read files: verify, evaluate, report and records."""
 
-import contextlib
 import json
-import os
 from pathlib import Path
 
 import click
@@ -12,13 +10,13 @@ import incdec
 from incdec.display import optional_text, printable, ratio_text
 from incdec.verify import Disagreement, FalseClaim, InputError, verify_file
 from incdec.verify.oracle import Algorithm
-from incdec.verify.reading import read_json
 from incdec.verify.targets.function import names_a_function
 
 from . import options
 from .output import EXIT_BAD_INPUT, EXIT_DONE, EXIT_FALSE, complain, prints_to_stderr, show_json, show_table
 
 _UNCLAIMED = ("study.json", "survey.json", "sweep.json", "failure.json")
+_COLUMNS = 100
 
 
 def _claim_files(path: str) -> list[str]:
@@ -28,6 +26,17 @@ def _claim_files(path: str) -> list[str]:
     if files := [str(file) for file in found if file.name not in _UNCLAIMED]:
         return files
     raise InputError(f"{path} holds no instance or proof")
+
+
+def instance_file(path: str) -> str:
+    """A run's folder stands for its best instance."""
+    if not Path(path).is_dir():
+        return path
+    if Path(path, "best.json").exists():
+        return str(Path(path, "best.json"))
+    if cells := sorted(file.parent for file in Path(path).glob("*/best.json")):
+        raise InputError(f"{path} holds {len(cells)} run(s) in folders of their own; name one, such as {cells[0]}")
+    raise InputError(f"{path} is a folder without a best.json; name a run's folder, or a file")
 
 
 def _keep_instance(disagreement: Disagreement, proof: str) -> str:
@@ -114,18 +123,20 @@ def verify(paths: tuple[str, ...], target: str | None, patience: float, as_json:
 def evaluate(
     file: str, target: str | None, patience: float, encoding: str | None, decimal: str | None, as_json: bool
 ) -> None:
-    """Show an instance's cones, c and γ, and every target's exact ratio. FILE is JSON or CSV.
+    """Show an instance's cones, c and γ, and every target's exact ratio.
+
+    FILE is JSON, a sheet, or a run's folder.
 
     \b
     Examples:
-      adversary evaluate runs/a/best.json
+      adversary evaluate runs/a
       adversary evaluate runs/b/best.json --target mine.py:order
       adversary evaluate mine.csv --decimal , --json
     """
     from incdec.evaluation import steps_of, with_run
     from incdec.files import read
 
-    loaded = read(file, encoding=encoding, decimal=decimal)
+    loaded = read(instance_file(file), encoding=encoding, decimal=decimal)
     if target and names_a_function(target):
         from ..user.algorithm import UserAlgorithm
 
@@ -140,63 +151,7 @@ def evaluate(
     for number, (title, header, rows) in enumerate(evaluation.grids()):
         if number > 0:
             click.echo()
-        show_table(header, rows, title)
-
-
-def _function_of_study(folder: Path, label: str) -> str | None:
-    """Where the function with this label was, when the folder's study last ran."""
-    with contextlib.suppress(InputError, KeyError, TypeError):
-        manifest = read_json(folder / "study.json")
-        if manifest["question"]["target"] == label:
-            return str(manifest["function"])
-    return None
-
-
-def _seen_from(folder: Path, target: str) -> str:
-    """A relative path keeps an exported test true when its project is moved or cloned."""
-    file, found, name = target.rpartition(":")
-    if not found or not Path(file).is_file():
-        return target
-    with contextlib.suppress(ValueError):  # another drive
-        file = Path(os.path.relpath(Path(file).resolve(), folder.resolve())).as_posix()
-    return f"{file}:{name}"
-
-
-@click.command()
-@click.argument("file")
-@click.option("--to", required=True, metavar="FORM", help="table (JSON by bitmask), csv, latex or python.")
-@click.option("--strict", is_flag=True, help="Perturb the worst run so that every tie rule follows it.")
-@click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
-@click.option(
-    "--target", metavar="FILE.py:FUNCTION", help="Your algorithm, which a Python export calls.  [default: the study's]"
-)
-@options.reading
-def export(
-    file: str, to: str, strict: bool, output: str | None, target: str | None, encoding: str | None, decimal: str | None
-) -> None:
-    """Write an instance for a paper, a spreadsheet or a referee. Its claim is verified first.
-
-    \b
-    Examples:
-      adversary export runs/a/best.json --to latex --strict -o instance.tex
-      adversary export runs/a/best.json --to python -o test_bound.py
-    """
-    from incdec.export import calling, read_claimed, render, without_ties
-    from incdec.files.atomic import write_atomically
-
-    tied = read_claimed(file, encoding, decimal)
-    if target is None and tied.setting and tied.setting.about_a_function:
-        target = _function_of_study(Path(file).parent, tied.setting.target)
-    tied = calling(tied, _seen_from(Path(output or "-").parent, target) if target else None)
-    claimed = without_ties(tied) if strict else tied
-    text = render(claimed, to)
-    if output:
-        write_atomically(output, text)
-    else:
-        click.echo(text.encode(), nl=False)
-    if strict and claimed.outcome and tied.outcome:
-        after, before = ratio_text(claimed.outcome.ratio), ratio_text(tied.outcome.ratio)
-        complain(f"without ties the ratio is {after}; with them, {before}")
+        show_table(header, rows, title, _COLUMNS)
 
 
 @click.command()

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
@@ -24,18 +25,20 @@ def show_json(data: object) -> None:
     click.echo(json.dumps(data, indent=2))
 
 
-def show_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str = "") -> None:
+def show_table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], title: str = "", width: int | None = None
+) -> None:
     """Without a header, the first column holds labels."""
     cells = [[printable(str(cell)) for cell in row] for row in rows]
     if title:
-        click.secho(title, bold=True)
+        click.secho(textwrap.fill(printable(title), width) if width else title, bold=True)
     if sys.stdout.isatty():
-        _show_styled(header, cells)
+        _show_styled(header, cells, width)
     else:
-        click.echo(plain_table(header, cells))
+        click.echo(plain_table(header, cells, width))
 
 
-def _show_styled(header: Sequence[str], cells: list[list[str]]) -> None:
+def _show_styled(header: Sequence[str], cells: list[list[str]], width: int | None) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -46,7 +49,7 @@ def _show_styled(header: Sequence[str], cells: list[list[str]]) -> None:
         table.add_column(name, overflow="fold", style="cyan" if i == 0 else None)
     for row in cells:
         table.add_row(*map(Text, row))
-    Console().print(table)
+    Console().print(table, width=width)
 
 
 @contextlib.contextmanager

@@ -4,10 +4,14 @@ import math
 from dataclasses import dataclass, replace
 
 from incdec.exact import Ratio
-from incdec.files.json_form import Document, json_number
+from incdec.files.json_form import Document, limit_entry, to_document
+from incdec.instance import Instance
+from incdec.lattice import lattice_of
 from incdec.tables import Tables
 from incdec.targets.user_runs import CAREFUL, ONE_RUN
+from incdec.witnesses import renumbered
 
+from ..naming import in_order, names_along, places_in
 from ..question import Question
 
 
@@ -42,15 +46,23 @@ class Found:
 
 
 def found_as_document(question: Question, found: Found, provenance: dict[str, object]) -> Document:
+    """The elements are named along the run, but a user's function needs them under the numbers that it saw."""
+    tables = _listed(question, found.tables)
+    direction = _listed(question, found.limit.direction) if found.limit else None
     # A limit belongs to the run that it was found for, so no worse one may take its place.
-    document = question.document(found.tables, ONE_RUN if found.limit else CAREFUL)
-    if found.limit:
-        direction = found.limit.direction
-        points = direction.lattice.points_of_subsets() if question.lists_subsets else range(direction.lattice.size)
-        document["limit"] = {
-            "ratio": str(found.limit.ratio),
-            "h": [json_number(direction.h[point]) for point in points],
-            "g": [json_number(direction.g[point]) for point in points],
-            "unit": json_number(direction.denominator),
-        }
+    outcome = question.outcome(tables, ONE_RUN if found.limit else CAREFUL)
+    names = None
+    if question.algorithm is None:
+        if tables.lattice.is_subsets:
+            tables = in_order(tables, outcome.order)
+            direction = in_order(direction, outcome.order) if direction else None
+            outcome = renumbered(outcome, places_in(outcome.order))
+        names = names_along(outcome.order)
+    document = to_document(Instance.from_tables(tables, names), question.setting, outcome)
+    if found.limit and direction:
+        document["limit"] = limit_entry(direction, found.limit.ratio)
     return document | {"provenance": provenance}
+
+
+def _listed(question: Question, tables: Tables) -> Tables:
+    return tables.on(lattice_of(tables.lattice.n)) if question.lists_subsets else tables

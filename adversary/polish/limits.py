@@ -12,6 +12,7 @@ from incdec.targets.user_runs import ONE_RUN
 from incdec.verify import FalseClaim, InputError, verify_document
 from incdec.verify.values import play_ratio
 
+from ..naming import in_order
 from ..question import Question
 from .found import Found, Limit, found_as_document
 
@@ -43,9 +44,7 @@ def attained_by_relabelling(question: Question, found: Found) -> Found | None:
     if not question.admits(direction):
         return None
     for old_names in _relabellings(question.outcome(found.tables).order):
-        old_points = (direction.lattice.counts @ (1 << np.array(old_names))).tolist()
-        tables = replace(direction, h=[direction.h[p] for p in old_points], g=[direction.g[p] for p in old_points])
-        relabelled = Found.of(question, tables)
+        relabelled = Found.of(question, in_order(direction, old_names))
         if relabelled.ratio >= found.limit.ratio:
             return relabelled
     return None

@@ -1,34 +1,46 @@
-"""The proof of the worst case, as a short weighted sum of named inequalities."""
+"""Why the run of a proof's worst instance can be no worse, as a short weighted sum of named inequalities."""
 
+import itertools
 import math
 import os
+import re
 import string
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
+from incdec.display import printable, set_text
 from incdec.exact import common_denominator
+from incdec.export import read_claimed
+from incdec.export.latex_names import Names
 from incdec.export.tex import tex_number, tex_text
-from incdec.verify import verify_document
-from incdec.verify.cases import Case
-from incdec.verify.errors import InputError
-from incdec.verify.forms import Form, Row, combine, unit_variable
-from incdec.verify.reading import read_json
-from incdec.verify.setting import setting_rows
-from incdec.verify.splitter import Splitter
-from incdec.verify.tree import check_leaf
+from incdec.targets import target_of
+from incdec.verify.errors import InputError, require
+from incdec.verify.forms import Form, Reason, Row, combine, unit_variable
+from incdec.verify.setting import Setting, setting_rows
 
-from ..linear import LinearProgram, SolverFailure
-from .refuter import Refuter
-from .walk import Leaf, ends
+from .merging import Multipliers, general_rows
+from .worst_case import case_rows, cell_rows
 
-_SLACK = Fraction(1, 10**5)
 _ENDING = "The sum is {}, which is false. So this case has ratio at most {}."
-_COMPARED = 12  # tight cases among which the shortest proof is taken
+#: Stands in a wording where the alternatives are listed that a choice has beaten.
+_ALTERNATIVE = re.compile(r"rather than .*\{(\d+)(:\w+)?\}$")
+
+
+class Step(NamedTuple):
+    """A line of the explanation. The last entry of `about` may list several alternatives."""
+
+    weight: Fraction
+    reason: Reason
+    about: tuple[object, ...]
+    form: Form
+    strict: bool
 
 
 def explain(proof: str | os.PathLike[str], form: str = "text") -> str:
-    """Verify a proof, and write out one case in which its bound is tight as a weighted sum of inequalities.
+    """Verify a proof, and write out the case of its worst instance as a weighted sum of inequalities.
+
+    The run and the elements' names are those of the instance.
 
     Parameters
     ----------
@@ -40,8 +52,7 @@ def explain(proof: str | os.PathLike[str], form: str = "text") -> str:
     Returns
     -------
     str
-        The inequalities with their weights and names. If the ratio is unbounded or no case is tight, one
-        sentence that says so.
+        The inequalities with their weights and names. If the ratio is unbounded or 1, one sentence that says so.
 
     Raises
     ------
@@ -52,106 +63,156 @@ def explain(proof: str | os.PathLike[str], form: str = "text") -> str:
     """
     if form not in ("text", "latex"):
         raise InputError(f"an explanation is text or latex, not {form!r}")
-    document = read_json(proof)
-    result = verify_document(document)
-    if result.upper is None:
+    claimed = read_claimed(proof)
+    shown = claimed.beyond
+    if shown is None or shown.upper is None:
         raise InputError(f"{proof} proves no upper bound")
-    if result.upper == math.inf:
+    if shown.upper == math.inf:
         return "The ratio is unbounded, so there is no inequality to prove.\n"
-    rows, n = setting_rows(result.setting, result.n), result.n
-    splitter = Splitter(result.setting, n, Fraction(result.upper))
-    # A case is tight if a slightly lower bound fails in it.
-    lower = Splitter(result.setting, n, max(Fraction(1), Fraction(result.lower) - _SLACK))
-    refuter, proofs = Refuter(rows, n), []
-    for end, loose in zip(
-        ends(splitter, splitter.root(), document["tree"]), ends(lower, lower.root(), document["tree"])
-    ):
-        if end.case.goals and isinstance(end.node, dict):
-            with refuter.assuming(loose.case.rows):
-                if refuter.solve()[-1] > 1e-10:
-                    proofs.append(_sparse(rows, end.case, end.node, n))
-        if len(proofs) == _COMPARED:
-            break
-    if not proofs:
-        return f"No case needs an inequality that is tight at {result.upper}.\n"
-    return _written(min(proofs, key=len), n, Fraction(result.upper), latex=form == "latex")
+    assert claimed.outcome and claimed.evidence
+    setting, upper, tables, outcome = (
+        shown.setting,
+        Fraction(shown.upper),
+        claimed.instance.expanded().tables,
+        claimed.outcome,
+    )
+    if outcome.cut and not claimed.instance.lattice.is_subsets:
+        outcome = target_of(setting).outcome(tables)  # a cut of types lists too few sets
+    terms = None
+    if outcome.ratio > 1:
+        rows = case_rows(setting, tables, outcome, upper, claimed.evidence["tree"])
+        terms = _refutation(setting, shown.n, rows)
+        terms = terms or _refutation(setting, shown.n, [*rows, *cell_rows(setting, tables, upper)])
+    if not terms:
+        return f"No case needs an inequality that is tight at {upper}.\n"
+    writer = _Latex if form == "latex" else _Text
+    return writer(claimed.instance.elements).written(_steps(terms), upper)
 
 
-def _sparse(rows: dict[str, Row], case: Case, leaf: Leaf, n: int) -> list[tuple[Fraction, Row]]:
-    """Few multipliers that close the case, by reweighted least sums; the checker accepts them too."""
-    every = [*case.rows, *rows.values()]
-    best = {i: Fraction(leaf[row.name]) for i, row in enumerate(every) if leaf.get(row.name)}
-    columns: list[Form] = [{} for _ in range(2 * 2**n + 1)]
-    for i, row in enumerate(every):
-        for variable, c in row.form.items():
-            columns[variable][i] = -c
-    lp = LinearProgram(len(every))
-    lp.add(columns)
-    lp.add([{i: 1 for i, row in enumerate(every) if row.strict and row.reason.uses_bound}], 1)
-    costs: Form = dict.fromkeys(range(len(every)), 1)
-    for _ in range(6):
-        lp.minimize(costs)
-        try:
-            if lp.solve() is None:
-                break
-            y = {i: weight for i, weight in enumerate(lp.exact_primal()) if weight}
-        except SolverFailure:
-            break
-        best = y if len(y) <= len(best) else best
-        costs = {i: Fraction(1 / (float(y.get(i, 0)) + 0.05)) for i in range(len(every))}
-    integers, _ = common_denominator(best.values())
-    weights = {i: Fraction(y, math.gcd(*integers)) for i, y in zip(best, integers)}
-    check_leaf(rows, case, {every[i].name: y for i, y in weights.items()})
-    return [(y, every[i]) for i, y in weights.items()]
+def _refutation(setting: Setting, n: int, case: list[Row]) -> list[tuple[Fraction, Row]] | None:
+    """Each general inequality that it uses is checked to follow from the checker's own."""
+    elementary = list(setting_rows(setting, n).values())
+    general: list[Row] = []
+    for offset, side, cone in ((0, "h", setting.h_cone), (2**n, "g", setting.g_cone)):
+        sets = {variable - offset for row in case for variable in row.form if 0 <= variable - offset < 2**n}
+        general += general_rows(side, cone, n, sets)
+    terms = Multipliers([*case, *general, *elementary], n).refuting()
+    known = Multipliers(elementary, n)
+    for _, row in terms or []:
+        require(row not in general or known.imply(row.form), f"the row {row.name} does not follow from the cones")
+    return terms
 
 
-def _element(e: int) -> str:
-    return string.ascii_lowercase[e]
+def _in_lowest_terms(weights: Sequence[Fraction]) -> tuple[list[Fraction], Fraction]:
+    """Coprime integers, and their common factor."""
+    integers, denominator = common_denominator(weights)
+    divisor = math.gcd(*integers)
+    return [Fraction(integer, divisor) for integer in integers], Fraction(divisor, denominator)
 
 
-def _set(mask: int) -> str:
-    return "{" + ", ".join(_element(e) for e in range(mask.bit_length()) if mask >> e & 1) + "}"
+def _steps(terms: list[tuple[Fraction, Row]]) -> list[Step]:
+    """One choice's wins over several alternatives become one step."""
+
+    def choice(term: tuple[Fraction, Row]) -> object:
+        row = term[1]
+        return (row.reason, row.about[:-1]) if _ALTERNATIVE.search(row.reason.wording) else id(row)
+
+    groups: dict[object, list[tuple[Fraction, Row]]] = {}
+    for term in terms:
+        groups.setdefault(choice(term), []).append(term)
+    steps = []
+    for group in groups.values():
+        shares, weight = _in_lowest_terms([y for y, _ in group])
+        rows = [row for _, row in group]
+        about: tuple[object, ...] = rows[0].about
+        if len(rows) > 1:
+            about = (*about[:-1], tuple(row.about[-1] for row in rows))
+        form = combine(*zip(shares, (row.form for row in rows)))
+        steps.append(Step(weight, rows[0].reason, about, form, rows[0].strict))
+    weights, _ = _in_lowest_terms([step.weight for step in steps])
+    return [step._replace(weight=weight) for step, weight in zip(steps, weights)]
 
 
-def _side(side: str) -> str:
-    return "backward f" if side == "b" else side
+class _Text(string.Formatter):
+    """Fills in the template of a reason, and writes inequalities."""
 
+    at_least = "≥"
 
-class _Wording(string.Formatter):
-    """Fills in the template of a row's reason."""
+    def __init__(self, elements: Sequence[str]) -> None:
+        self._elements, self._n = elements, len(elements)
+
+    def _members(self, mask: int) -> list[int]:
+        return [e for e in range(self._n) if mask >> e & 1]
+
+    def element(self, e: int) -> str:
+        return printable(self._elements[e])
+
+    def set(self, mask: int) -> str:
+        return set_text(self._elements[e] for e in self._members(mask))
+
+    def factor(self, size: Fraction) -> str:
+        return f"{size} "
 
     def format_field(self, value: Any, format_spec: str) -> str:
-        spellings: dict[str, Callable[[Any], str]] = {"": str, "set": _set, "element": _element, "side": _side}
-        return spellings[format_spec](value)
+        spellings: dict[str, Callable[[Any], str]] = {"": str, "set": self.set, "element": self.element, "side": str}
+        return " or ".join(map(spellings[format_spec], value if isinstance(value, tuple) else [value]))
+
+    def _term(self, variable: int, size: Fraction) -> str:
+        if variable == unit_variable(self._n):
+            return self.factor(size).strip()
+        side, s = divmod(variable, 2**self._n)
+        value = f"{'hg'[side]}({self.set(s)})"
+        return value if size == 1 else self.factor(size) + value
+
+    def inequality(self, form: Form, strict: bool) -> str:
+        left = [self._term(variable, Fraction(c)) for variable, c in sorted(form.items()) if c > 0]
+        right = [self._term(variable, Fraction(-c)) for variable, c in sorted(form.items()) if c < 0]
+        return f"{' + '.join(left) or 0} {'>' if strict else self.at_least} {' + '.join(right) or 0}"
+
+    def total(self, steps: list[Step]) -> str:
+        return self.inequality(combine(*((step.weight, step.form) for step in steps)), strict=True)
+
+    def written(self, steps: list[Step], upper: Fraction) -> str:
+        width = max(len(str(step.weight)) for step in steps)
+        lines = [f"The worst instance's case, in {len(steps)} inequalities:"]
+        for weight, reason, about, form, strict in steps:
+            lines.append(f"  {weight!s:>{width}} × {self.format(reason.wording, *about)}:")
+            lines.append(f"  {'':{width}}     {self.inequality(form, strict)}")
+        return "\n".join([*lines, _ENDING.format(self.total(steps), upper)]) + "\n"
 
 
-def _term(variable: int, size: Fraction, n: int, latex: bool) -> str:
-    factor = tex_number(size) if latex else f"{size} "
-    if variable == unit_variable(n):
-        return factor.strip()
-    side, s = divmod(variable, 2**n)
-    members = _set(s).replace("{", r"\{").replace("}", r"\}") if latex else _set(s)
-    value = f"{'hg'[side]}({members})"
-    return value if size == 1 else factor + value
+class _Latex(_Text):
+    at_least = r"\ge"
 
+    def __init__(self, elements: Sequence[str]) -> None:
+        super().__init__(elements)
+        self._names = Names(elements)
 
-def _inequality(form: Form, strict: bool, n: int, latex: bool) -> str:
-    left = [_term(variable, Fraction(c), n, latex) for variable, c in sorted(form.items()) if c > 0]
-    right = [_term(variable, Fraction(-c), n, latex) for variable, c in sorted(form.items()) if c < 0]
-    at_least = r"\ge" if latex else "≥"
-    return f"{' + '.join(left) or 0} {'>' if strict else at_least} {' + '.join(right) or 0}"
+    def element(self, e: int) -> str:
+        return self._names.of(e)
 
+    def set(self, mask: int) -> str:
+        return self._names.set_of(self._members(mask))
 
-def _written(terms: list[tuple[Fraction, Row]], n: int, upper: Fraction, latex: bool) -> str:
-    total = _inequality(combine(*((y, row.form) for y, row in terms)), True, n, latex)
-    entries = [
-        (y, _Wording().format(row.reason.wording, *row.about), _inequality(row.form, row.strict, n, latex))
-        for y, row in terms
-    ]
-    if latex:
-        lines = [rf"\item ${y}\times{{}}$ {tex_text(name)}: ${inequality}$" for y, name, inequality in entries]
-        ending = _ENDING.format(f"${total}$", f"${tex_number(upper)}$")
-        return "\n".join([r"\begin{itemize}", *lines, r"\end{itemize}", ending]) + "\n"
-    width = max(len(str(y)) for y, _, _ in entries)
-    lines = [f"  {y!s:>{width}} × {name}:  {inequality}" for y, name, inequality in entries]
-    return "\n".join([f"A worst case, in {len(terms)} inequalities:", *lines, _ENDING.format(total, upper)]) + "\n"
+    def factor(self, size: Fraction) -> str:
+        return tex_number(size)
+
+    def _wording(self, step: Step) -> str:
+        parts = []
+        for text, field, spec, _ in self.parse(step.reason.wording):
+            parts.append(tex_text(text))
+            if field is not None:
+                entry = step.about[int(field)]
+                spelled = [
+                    self.format_field(own, spec or "") for own in (entry if isinstance(entry, tuple) else [entry])
+                ]
+                parts.append(" or ".join(f"${own}$" if spec or len(own) == 1 else tex_text(own) for own in spelled))
+        return "".join(parts)
+
+    def written(self, steps: list[Step], upper: Fraction) -> str:
+        items = [
+            rf"\item ${step.weight}\times{{}}$ {self._wording(step)}: ${self.inequality(step.form, step.strict)}$"
+            for step in steps
+        ]
+        ending = _ENDING.format(f"${self.total(steps)}$", f"${tex_number(upper)}$")
+        return "\n".join(itertools.chain([r"\begin{itemize}"], items, [r"\end{itemize}", ending])) + "\n"

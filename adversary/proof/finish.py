@@ -16,6 +16,7 @@ from ..runtime.best import verified
 from ..runtime.folder import PROOF_FILES
 from ..runtime.preflight import as_user_error
 from ..runtime.stopping import Stop
+from ..runtime.tidy import tidied
 from .attain import attaining_instance
 from .explore import Method
 from .result import CERTIFIED, SOLVER_CHECKED, ProofResult
@@ -30,6 +31,9 @@ def finish(state: ProofState, stop: Stop, clock: Clock) -> ProofResult:
         return state.result()
     if state.method is Method.MILP and state.upper < math.inf:
         return state.result(SOLVER_CHECKED)
+    with stop.abandonable():
+        simpler = tidied(state.question, state.worst, state.folder, Clock(clock.left / 2))
+    state.raise_to(simpler)
     result = _write_proof(state, stop)
     if state.worst.ratio < state.upper < math.inf:
         # The proof is on file by now, so a signal or the limit costs only this refinement.

@@ -1,9 +1,10 @@
 """What a proof has reached, while it runs and when it ends."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from incdec.descriptions import Description
 from incdec.display import html_table, optional_text, ratio_text
 from incdec.exact import Ratio
 
@@ -58,6 +59,8 @@ class ProofResult:
         For a user's function, what the proof takes for granted.
     notices : tuple of str
         Remarks on the run.
+    description : Description or None
+        How the worst instance is built.
     """
 
     question: Question
@@ -75,6 +78,7 @@ class ProofResult:
     approaches: Ratio | None = None
     assumed: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
+    description: Description | None = field(default=None, compare=False)
 
     def as_json(self) -> dict[str, object]:
         """The result as ``adversary prove --json`` prints it.
@@ -92,6 +96,7 @@ class ProofResult:
             **self.question.as_json(),
             "path": str(self.path),
             "proof": optional_text(self.proof),
+            "structure": optional_text(self.description),
             "approaches": optional_text(self.approaches),
             "unchecked": list(self.unchecked),
             "assumed": list(self.assumed),
@@ -129,6 +134,7 @@ class ProofResult:
             ("Status", f"{self.status}: {_MEANING[self.status]}"),
             *caveat_lines(self.unchecked, self.assumed),
             *theorem_lines(self.question.setting),
+            *([("Structure", str(self.description))] if self.description else []),
             ("Files", ", ".join(str(path) for path in (self.path, self.proof) if path)),
             ("Effort", f"{self.leaves} cases closed and {self.open_cases} open, after {self.seconds:.1f} s"),
             *(("Notice", notice) for notice in self.notices),
@@ -138,4 +144,5 @@ class ProofResult:
         return f"ProofResult(lower={self.lower}, upper={self.upper}, status={self.status!r})"
 
     def _repr_html_(self) -> str:
-        return html_table(["proof", ""], self.lines())
+        drawing = self.description._repr_html_() if self.description else ""
+        return html_table(["proof", ""], self.lines()) + drawing

@@ -112,6 +112,7 @@ class ProofState:
             open_cases=open_cases,
             closed_share=closed_share,
             seconds=self._clock.elapsed,
+            description=self.worst.description,
             approaches=reach if reach > self.worst.ratio else None,
             notices=(*self.notices, EXPLODING) if status == INCOMPLETE and explodes else tuple(self.notices),
         )

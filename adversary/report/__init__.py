@@ -2,6 +2,7 @@
 
 import base64
 import contextlib
+import html
 import io
 import math
 import os
@@ -13,8 +14,11 @@ import jinja2
 import matplotlib
 from matplotlib.figure import Figure
 
+from incdec.descriptions import description_of
+from incdec.descriptions.drawing import as_html
 from incdec.display import printable, ratio_text, set_text
 from incdec.export import read_claimed
+from incdec.files import load
 from incdec.files.atomic import write_atomically
 from incdec.verify import Verified, verify_file
 from incdec.verify.errors import InputError, require
@@ -27,7 +31,7 @@ from ..study.address import Address
 from ..study.store import read_trials
 from ..study.survey import Survey
 from ..summary import Lines, caveat_lines, found_lines, question_lines, theorem_lines
-from ..sweeps.table import COLUMNS, STATE, read_sweep
+from ..sweeps.table import COLUMNS, STATE, SweepRow, read_sweep
 from . import figures as draw
 
 PathLike = str | os.PathLike[str]
@@ -46,6 +50,8 @@ class Page:
     figures: dict[str, tuple[str, Figure]] = field(default_factory=dict)  # file name: caption, figure
     #: The structures that a search tried, as rows.
     structures: list[list[object]] = field(default_factory=list)
+    #: Under each heading, some constructions side by side: a caption, and HTML in which every name is escaped.
+    constructions: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
 
 
 @contextlib.contextmanager
@@ -125,7 +131,8 @@ def _study_page(folder: Path, storage: str | None) -> Page:
     checked = verify_file(folder / "best.json")
     facts = question_lines(claimed.setting, question.get("types") or [1] * question["n"])
     facts += found_lines(ratio, checked.approaches) + _proof_lines(folder, manifest, checked)
-    facts += theorem_lines(claimed.setting)
+    description = description_of(instance)
+    facts += [*theorem_lines(claimed.setting), ("Structure", str(description))]
     facts.append(
         (
             "Likeliest order" if claimed.outcome.word or claimed.outcome.distribution else "Order",
@@ -143,6 +150,7 @@ def _study_page(folder: Path, storage: str | None) -> Page:
         table_title=table_title,
         header=["S", "h(S)", "g(S)", "f(S)"],
         rows=[[set_text(instance.names(s)), *numbers] for s, *numbers in instance.rows(_ROWS_SHOWN)],
+        constructions={"The construction": [("", as_html(description))]},
     )
     try:
         if points := _episodes(folder, manifest, storage):
@@ -200,6 +208,20 @@ def _episodes(folder: Path, manifest: dict[str, Json], storage: str | None) -> l
     return points
 
 
+def _constructions(folder: Path, rows: list[SweepRow]) -> dict[str, list[tuple[str, str]]]:
+    """For each question of a sweep, its worst instances by size."""
+    named = draw.varying(rows, ["target", "cone", "c", "gamma"])
+    constructions: dict[str, list[tuple[str, str]]] = {}
+    for row in sorted(rows, key=lambda row: row["n"]):
+        heading = ", ".join(["The constructions by size", *(draw.cell_text(row, column) for column in named)])
+        try:
+            drawing = as_html(description_of(load(folder / row["folder"] / "best.json")))
+        except InputError as error:
+            drawing = f"<p>{html.escape(str(error))}</p>"
+        constructions.setdefault(heading, []).append((f"n = {row['n']}: {row['ratio']}", drawing))
+    return constructions
+
+
 def _sweep_page(folder: Path) -> Page:
     state = read_sweep(folder)
     cells = list(state["cells"].values())
@@ -218,6 +240,7 @@ def _sweep_page(folder: Path) -> Page:
         table_title="The cells",
         header=shown,
         rows=[[row[key] for key in shown] for row in rows],
+        constructions=_constructions(folder, rows),
     )
     equal_totals = all(cell["asked"].get("equal_totals") for cell in cells)
     axes = draw.varying(rows, ["n", "c", "gamma"])

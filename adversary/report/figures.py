@@ -150,7 +150,7 @@ def varying(rows: Sequence[SweepRow], columns: list[str]) -> list[str]:
     return [column for column in columns if len({row[column] for row in rows}) > 1]
 
 
-def _cell_text(row: SweepRow, column: str) -> str:
+def cell_text(row: SweepRow, column: str) -> str:
     if column not in _AXIS_NAMES:
         return row[column]
     symbol = "γ" if column == "gamma" else column
@@ -166,7 +166,7 @@ def sweep(rows: Sequence[SweepRow], axis: str, equal_totals: bool) -> Figure:
         named = ["target"]
     lines: dict[str, list[SweepRow]] = {}
     for row in sorted(rows, key=lambda row: Fraction(row[axis])):
-        label = ", ".join(_cell_text(row, column) for column in named)
+        label = ", ".join(cell_text(row, column) for column in named)
         lines.setdefault(label, []).append(row)
     for (label, line), marker in zip(lines.items(), itertools.cycle(_MARKERS)):
         x = [float(Fraction(row[axis])) for row in line]

@@ -3,9 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 
 from incdec.bounds import upper_bounds
+from incdec.descriptions import Description, description_of
 from incdec.exact import Ratio
 from incdec.files.atomic import write_atomically
 from incdec.files.json_form import Document, document_text, from_document
@@ -44,7 +46,7 @@ class VerifiedInstance:
     def elements(self) -> int:
         return len(self.document["elements"])
 
-    @property
+    @cached_property
     def tables(self) -> Tables:
         choices = stored_choices(self.document.get("witness", {}))
         return replace(from_document(self.document).tables, choices=tuple(choices))
@@ -53,12 +55,17 @@ class VerifiedInstance:
     def unbounded(self) -> bool:
         return self.reach == math.inf
 
-    @property
-    def rank(self) -> tuple[Ratio, Ratio, int, Fraction, int]:
-        """Higher ratio, then higher limit, fewer elements, then smaller numbers. Arrival order never decides."""
-        totals = Fraction(self.document["h"]["values"][-1]) + Fraction(self.document["g"]["values"][-1])
+    @cached_property
+    def description(self) -> Description:
+        return description_of(from_document(self.document))
+
+    @cached_property
+    def rank(self) -> tuple[Ratio, Ratio, int, int, Fraction, int]:
+        """Higher ratio, higher limit, fewer elements, fewer weights, smaller numbers. Arrival order never decides."""
+        tables = self.tables
+        totals = Fraction(tables.h[-1] + tables.g[-1], tables.denominator)
         episode = self.provenance.get("episode", -1)
-        return self.ratio, self.reach, -self.elements, -totals, -episode
+        return self.ratio, self.reach, -self.elements, -self.description.length.weights, -totals, -episode
 
 
 def verified(question: Question, document: Json, folder: Path) -> VerifiedInstance:

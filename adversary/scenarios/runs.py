@@ -10,18 +10,21 @@ from typing import Any
 
 from incdec.cones import ZERO, always
 from incdec.lattice import Lattice
+from incdec.outcome import Outcome
 from incdec.tables import Entry, Tables
 from incdec.targets import target_of
 from incdec.targets.language import PartialOrder, Side
 from incdec.targets.scripted_run import Script, ScriptedRun
-from incdec.verify.forms import Form, Reason, Row, combine, minus, negated, value_at
+from incdec.verify.forms import Form, Reason, Row, bitmask, combine, minus, negated, value_at
 from incdec.verify.returned import as_pairs
 
 from ..question import Question
 from .scenario import ForcedPick, Goal, Rng, Sampler, Scenario, f_form, random_path, random_rival
 
-_PICK = Reason("pick", "the algorithm picks so")
-_BRANCH = Reason("branch", "the algorithm branches so")
+_PICK = Reason("pick", "the {0} {1:set} takes {2:element}, rather than {3:element}")
+_PICK_ACROSS = Reason("pick", "the {0} {1:set} takes {2:element}, rather than the {3} {4:set} taking {5:element}")
+_BRANCH = Reason("branch", "the algorithm's choice of direction")
+_ENDS = {"h": "prefix", "g": "suffix"}
 #: Answers whether a form is positive, where the algorithm compares outside ``argmax``.
 Judge = Callable[[Form], bool]
 
@@ -73,9 +76,12 @@ class _Recorder(ScriptedRun):
         first_row = len(self.rows) if self.forced else 0  # a branch before the first pick depends on that pick too
         best = key((side, winner)).form
         one_of_each_type = {(other, type_of[e]): (other, e) for other, e in candidates}
-        for loser in one_of_each_type.values():
-            if lead := minus(best, key(loser).form):
-                self.rows.append(_PICK.row(lead))
+        ends = {end: (_ENDS[end], bitmask(placed)) for end, placed in candidates.placed.items()}
+        for other, loser in one_of_each_type.values():
+            if lead := minus(best, key((other, loser)).form):
+                reason, against = (_PICK, ()) if other == side else (_PICK_ACROSS, ends[other])
+                # No proof file cites these rows, so a search is spared their names.
+                self.rows.append(Row(reason.name, lead, False, reason, (*ends[side], winner, *against, loser)))
         self.forced.append(ForcedPick("hg".index(side), type_of[winner], range(first_row, len(self.rows))))
         return side, winner
 
@@ -136,7 +142,11 @@ def draw(question: Question, lattice: Lattice, rng: Rng, sample: Sampler) -> Sce
 
 
 def follow(question: Question, tables: Tables, rng: Rng) -> Scenario:
-    lattice, outcome = tables.lattice, question.outcome(tables)
+    return of_outcome(question, tables, question.outcome(tables))
+
+
+def of_outcome(question: Question, tables: Tables, outcome: Outcome) -> Scenario:
+    lattice = tables.lattice
     values: list[Entry] = [*tables.h, *tables.g]
 
     def is_positive(form: Form) -> bool:

@@ -12,7 +12,7 @@ from ..question import Question
 from . import cuts
 from .scenario import Goal, Rng, Scenario, f_form, orientation_row
 
-_AT_LEAST = Reason("at-least", "one set is worth at least as much as another")
+_AT_LEAST = Reason("at-least", "the algorithm's choice of an optimal set, or of a greedy step")
 
 #: A cut defeats every order, so it is a scenario here too, and a far smaller one.
 draw = cuts.draw

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from incdec.lattice import Lattice
+from incdec.outcome import Outcome
 from incdec.tables import Tables
 from incdec.verify.forms import Form, Reason, Row, combine, minus, negated
 from incdec.verify.targets.extension import WHOLE, Point, moved, random_set
@@ -11,7 +12,7 @@ from incdec.verify.targets.fractional_runs import MIDDLE, Lists, replay
 from ..question import Question
 from .scenario import Goal, Rng, Sampler, Scenario, f_form, orientation_row, random_path, random_rival, random_size
 
-_LISTS = Reason("lists", "the algorithm lists so")
+_LISTS = Reason("lists", "a comparison of slopes, in making the lists")
 
 
 class _Extension:
@@ -77,7 +78,11 @@ def draw(question: Question, lattice: Lattice, rng: Rng, sample: Sampler) -> Sce
 
 
 def follow(question: Question, tables: Tables, rng: Rng) -> Scenario:
-    lattice, outcome = tables.lattice, question.outcome(tables)
+    return of_outcome(question, tables, question.outcome(tables))
+
+
+def of_outcome(question: Question, tables: Tables, outcome: Outcome) -> Scenario:
+    lattice = tables.lattice
     word, rival = outcome.word, lattice.point(outcome.rival)
     assert word
     oriented_rival = lattice.full - rival if word.backward else rival

@@ -94,6 +94,7 @@ class SearchResult:
             "approaches": optional_text(self.approaches),
             "upper_bound": optional_text(self.upper_bound),
             "elements": len(self.best.document["elements"]),
+            "structure": str(self.best.description),
             "path": str(self.path),
             "episodes": self.episodes,
             "failed": self.failed,
@@ -118,6 +119,7 @@ class SearchResult:
             *found_lines(self.ratio, self.approaches),
             *theorem_lines(self.question.setting),
             ("Instance", f"{self.path} ({len(self.best.document['elements'])} elements, verified exactly)"),
+            ("Structure", str(self.best.description)),
             ("Effort", f"{self.episodes} episodes{failed} in {self.seconds:.1f} s; stopped by: {self.stopped}"),
             *self.survey.lines(float(self.ratio)),
             *(("Notice", notice) for notice in self.notices),
@@ -127,4 +129,4 @@ class SearchResult:
         return f"SearchResult(ratio={self.ratio}, path={str(self.path)!r})"
 
     def _repr_html_(self) -> str:
-        return html_table(["search", ""], self.lines())
+        return html_table(["search", ""], self.lines()) + self.best.description._repr_html_()

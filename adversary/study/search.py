@@ -28,6 +28,7 @@ from ..runtime.episode import found_document, warm_up
 from ..runtime.folder import Folder, as_labelled_in, folder_for, locked
 from ..runtime.preflight import keep_failure, placeholder, starting_instance, try_user_code
 from ..runtime.stopping import stop_on_signals
+from ..runtime.tidy import tidied
 from ..runtime.workers import open_workers
 from ..sketch import Sketch
 from ..user.algorithm import DEFAULT_PATIENCE
@@ -41,6 +42,9 @@ from .survey import Survey
 from .versions import earlier_instances
 
 PathLike = str | os.PathLike[str]
+
+#: How far past its time limit a search may look for a shorter statement of its result.
+_TIDYING_SECONDS = 0.8
 
 
 class _Start(NamedTuple):
@@ -291,6 +295,12 @@ def _run(
             reason = Dispatcher(coordinator, workers, stop, clock).run()
             coordinator.save_survey()
             store.flush()
+            # What a family or the user gave is shown as it is.
+            if options.family is None and best.current is not inherited and "from" not in best.current.provenance:
+                simpler = best.current
+                with contextlib.suppress(KeyboardInterrupt), stop.abandonable():
+                    simpler = tidied(question, best.current, path, Clock(max(clock.left, 0) + _TIDYING_SECONDS))
+                best.offer(simpler)
         result = coordinator.result(reason)
         result = replace(result, notices=(*result.notices, *why_unbounded(question, best.further or best.current)))
     if stop.requested:  # also by a signal that came during the last writes

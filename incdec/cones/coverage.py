@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..arrays import Array
 from ..lattice import Lattice
 from ..verify.errors import require_within_reach
 from ..verify.forms import Form
@@ -15,15 +16,21 @@ from .profile import Condition, Miss, Profile
 from .submodular import SUBMODULAR
 
 
-def _most_negative_item(profile: Profile) -> Iterator[Miss]:
-    lattice = profile.lattice
-    require_within_reach(4 * lattice.size * lattice.n, "checking for a coverage function")
-    values = profile.values.astype(object)  # repeated differences outgrow machine integers
-    weights = (values[-1] - values[::-1]).reshape(lattice.shape)
-    for axis, length in enumerate(lattice.shape):
+def item_weights(values: Array) -> Array:
+    """From values with an axis for each type: the weight of an item that just so many of each type cover."""
+    values = values.astype(object)  # repeated differences outgrow machine integers
+    weights = values.flat[-1] - np.flip(values)
+    for axis, length in enumerate(values.shape):
         along = np.moveaxis(weights, axis, 0)
         for least in range(1, length):
             along[least:] = along[least:] - along[least - 1 : -1]
+    return weights
+
+
+def _most_negative_item(profile: Profile) -> Iterator[Miss]:
+    lattice = profile.lattice
+    require_within_reach(4 * lattice.size * lattice.n, "checking for a coverage function")
+    weights = item_weights(profile.values.reshape(lattice.shape))
     item = int(np.argmin(weights))
     yield Miss(-int(weights.flat[item]), lattice.full - item, lattice.full)
 

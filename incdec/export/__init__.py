@@ -3,33 +3,43 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from ..exact import common_denominator
 from ..files import Path, read
 from ..files.csv_form import to_csv
-from ..files.json_form import document_text, to_document
-from ..outcome import outcome_of_returned
-from ..targets import target_of
+from ..files.json_form import Document
+from ..instance import Instance
+from ..tables import Tables
 from ..verify import verify_document
 from ..verify.errors import InputError, unknown
-from ..verify.targets.function import names_a_function, stored_choices, stored_result
-from .claimed import Claimed
+from ..verify.reading import number, ratio_number
+from ..verify.targets.function import names_a_function
+from ..witnesses import stored_outcome
+from .claimed import Claimed, Limit
+from .forms import to_structured, to_table
 from .latex import to_latex
 from .script import to_script
 from .strict import without_ties
 
 
 def read_claimed(path: Path, encoding: str | None = None, decimal: str | None = None) -> Claimed:
-    """A file's instance with its verified claim and a fresh witness, if it makes a claim."""
+    """A file's instance with its verified claim and its witness, if it makes a claim."""
     loaded = read(path, encoding=encoding, decimal=decimal)
     if "claim" not in loaded.document:
         return Claimed(loaded.instance)
-    setting = verify_document(loaded.document).setting
-    if setting.about_a_function:
-        witness = loaded.document["witness"]
-        outcome = outcome_of_returned(loaded.instance.tables, stored_result(witness, loaded.instance.n))
-        outcome = replace(outcome, choices=tuple(stored_choices(witness)))
-    else:
-        outcome = target_of(setting).outcome(loaded.instance.tables)
-    return Claimed(loaded.instance, setting, outcome, loaded.document.get("provenance"))
+    checked, witness = verify_document(loaded.document), loaded.document.get("witness")
+    setting, outcome = checked.setting, stored_outcome(checked.setting, loaded.instance.tables, checked.lower, witness)
+    limit = _limit(loaded.instance, loaded.document)
+    evidence = loaded.proof or (loaded.document if limit else None)
+    return Claimed(loaded.instance, setting, outcome, loaded.document.get("provenance"), limit=limit, evidence=evidence)
+
+
+def _limit(instance: Instance, document: Document) -> Limit | None:
+    if "limit" not in document:
+        return None
+    limit, size = document["limit"], instance.lattice.size
+    integers, _ = common_denominator(map(number, [*limit["h"], *limit["g"], limit["unit"]]))
+    direction = Tables(instance.lattice, integers[:size], integers[size:-1], integers[-1])
+    return Limit(direction, ratio_number(limit["ratio"], "the limit's ratio"))
 
 
 def calling(claimed: Claimed, target: str | None) -> Claimed:
@@ -43,18 +53,9 @@ def calling(claimed: Claimed, target: str | None) -> Claimed:
     return replace(claimed, function=target)
 
 
-def _to_table(claimed: Claimed) -> str:
-    instance, setting, outcome = claimed.instance.expanded(), claimed.setting, claimed.outcome
-    if setting and outcome and outcome.cut and instance is not claimed.instance:
-        outcome = target_of(setting).outcome(instance.tables)  # a cut of types lists too few sets
-    document = to_document(instance, setting, outcome)
-    if claimed.provenance:
-        document["provenance"] = claimed.provenance
-    return document_text(document)
-
-
 FORMS: dict[str, Callable[[Claimed], str]] = {
-    "table": _to_table,
+    "structured": to_structured,
+    "table": to_table,
     "csv": lambda claimed: to_csv(claimed.instance),
     "latex": to_latex,
     "python": to_script,
@@ -73,10 +74,11 @@ def export_file(path: Path, to: str, *, strict: bool = False, target: str | None
     Parameters
     ----------
     path : path
-        An instance file in JSON or CSV, or a proof file, whose worst instance is exported.
-    to : {"table", "csv", "latex", "python"}
-        JSON with a value for every subset, the same in CSV, a document for pdflatex, or a script that
-        rechecks the claim.
+        An instance file, or a proof file. Of a proof, every form has the worst instance; LaTeX also states the upper
+        bound, and the script replays the proof.
+    to : {"structured", "table", "csv", "latex", "python"}
+        JSON that states the construction, JSON with a value for every subset, the same in CSV, a document for
+        pdflatex, or a script that rechecks the claim.
     strict : bool, default False
         Whether to perturb the worst run first, so that every tie rule follows it. This needs a claim about a
         built-in algorithm.

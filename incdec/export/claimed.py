@@ -1,12 +1,36 @@
 """An instance together with what is claimed about it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
 
+from ..exact import Ratio
+from ..files.json_form import Document
 from ..instance import Instance
 from ..outcome import Outcome
+from ..tables import Tables
+from ..verify import Verified, verify_document
+from ..verify.errors import require
 from ..verify.setting import Setting
-from ..verify.values import play_of
+from ..verify.values import Play, play_of
+from .tex import Perturbed
+
+
+class Limit(NamedTuple):
+    """A file's limit. The direction's denominator is its unit."""
+
+    direction: Tables
+    ratio: Ratio
+
+
+class Perturbation(NamedTuple):
+    """The instance is `base` plus `epsilon` times `bonus`, which is modular up to a constant."""
+
+    base: Instance
+    bonus: Tables
+    epsilon: Fraction
 
 
 @dataclass(frozen=True)
@@ -15,17 +39,42 @@ class Claimed:
     setting: Setting | None = None
     outcome: Outcome | None = None
     provenance: object = None
-    #: Whether the run is the only one, so that no tie rule matters.
-    tie_free: bool = False
+    #: What has made the run the only one, so that no tie rule matters.
+    perturbation: Perturbation | None = None
     #: Where the user's function is, as FILE.py:FUNCTION, if more is known than its label.
     function: str | None = None
+    limit: Limit | None = None
+    #: A proof, or an instance with a limit: a file that says more about the setting than one ratio.
+    evidence: Document | None = None
 
-    def obtained(self) -> list[Fraction]:
-        """The expected f of the first k elements, for each k, in the units of the instance's tables."""
+    @cached_property
+    def beyond(self) -> Verified | None:
+        """What `evidence` shows. A large proof takes seconds, so it is checked only for a form that states it."""
+        if self.evidence is None or self.outcome is None:
+            return None
+        shown = verify_document(self.evidence)
+        require(shown.setting == self.setting, "the proof is about another question than the instance")
+        if shown.upper is not None and shown.n == self.instance.n:
+            require(self.outcome.ratio <= shown.upper, f"the instance exceeds the proof's bound {shown.upper}")
+        return shown
+
+    def _play(self) -> Play:
         assert self.setting and self.outcome
-        values, check_run = self.instance.tables.values, self.setting.rule.check_run
-        play = check_run(values, self.outcome.witness()) if check_run else play_of(self.outcome.lottery)
-        return play(values)
+        check_run = self.setting.rule.check_run
+        if check_run:
+            return check_run(self.instance.tables.values, self.outcome.witness())
+        return play_of(self.outcome.lottery)
+
+    def obtained(self, tables: Tables | None = None) -> list[Fraction]:
+        """The expected f of the first k elements, for each k, in the units of the tables; by default its own."""
+        return self._play()((tables or self.instance.tables).values)
+
+    def stated(self, measure: Callable[[Tables], list[Fraction]]) -> list[Perturbed]:
+        """Numbers that are linear in the tables, as a paper writes them."""
+        tables = self.perturbation.base.tables if self.perturbation else self.instance.tables
+        bases = [Fraction(value, tables.denominator) for value in measure(tables)]
+        slopes = measure(self.perturbation.bonus) if self.perturbation else [Fraction(0)] * len(bases)
+        return list(map(Perturbed, bases, slopes))
 
     def marked(self) -> tuple[list[list[int]], set[int], int | None]:
         """What a drawing of the lattice marks: the orders' paths, the cut or worst prefixes, and the rival."""

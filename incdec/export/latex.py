@@ -1,20 +1,24 @@
-"""A LaTeX page: the claim as a proposition, the values as a table, and the lattice as a figure."""
+"""A LaTeX page: the construction and the claim as a proposition, the run, and on few elements all values."""
 
-import itertools
-from collections.abc import Iterable
+import math
+from fractions import Fraction
 
 from ..cones import class_of
+from ..descriptions import description_of
 from ..outcome import Outcome
+from ..tables import quotient
 from ..targets import target_of
 from ..verify.cones import Cone
-from ..verify.errors import InputError
 from ..word import Word
 from .claimed import Claimed
-from .tex import tex_number, tex_text
+from .latex_construction import Construction
+from .latex_lattice import all_values
+from .latex_names import Names
+from .strict import perturbed_description
+from .tex import Perturbed, tex_decimal, tex_number, tex_text
 
-MAX_ROWS = 4096
-MAX_DRAWN_POINTS = 64
-MAX_DRAWN_LEVELS = 12
+_MAX_STEPS_SHOWN = 16
+_MAX_ORDERS_SHOWN = 4
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -26,25 +30,20 @@ _PREAMBLE = r"""\documentclass{article}
 
 
 def to_latex(claimed: Claimed) -> str:
-    lattice = claimed.instance.lattice
-    if lattice.size > MAX_ROWS:
-        raise InputError(f"a LaTeX table of {lattice.size:,} rows exceeds the limit of {MAX_ROWS:,}; export to python")
-    parts = [_PREAMBLE, _proposition(claimed), _table(claimed)]
-    if lattice.size <= MAX_DRAWN_POINTS and lattice.n <= MAX_DRAWN_LEVELS:
-        parts.append(_figure(claimed))
-    parts.append(r"\end{document}")
-    return "\n\n".join(filter(None, parts)) + "\n"
-
-
-def _names(claimed: Claimed, members: Iterable[int]) -> str:
-    return r",\allowbreak ".join(rf"\textit{{{tex_text(name)}}}" for name in claimed.instance.names(members))
-
-
-def _set(claimed: Claimed, members: tuple[int, ...]) -> str:
-    lattice = claimed.instance.lattice
-    if not lattice.is_subsets:
-        return "(" + ",".join(map(str, lattice.counts[lattice.point(members)])) + ")"
-    return rf"\{{{_names(claimed, members)}\}}" if members else r"\emptyset"
+    names = Names(claimed.instance.elements)
+    if claimed.perturbation:
+        description = perturbed_description(claimed.perturbation)
+    else:
+        description = description_of(claimed.instance)
+    construction = Construction(description, names)
+    parts = [_PREAMBLE]
+    if names.are_changed:
+        parts.append("% Where the file's name would clash with the text, its i-th element is called e_i.")
+    parts += [_statement(claimed, names, construction), *_caveats(claimed), *construction.tables()]
+    if claimed.outcome:
+        parts.append(_run(claimed, claimed.outcome, names))
+    parts += [*all_values(claimed, names), r"\end{document}"]
+    return "\n\n".join(parts) + "\n"
 
 
 def _cone(cone: Cone) -> str:
@@ -57,107 +56,122 @@ def _cone(cone: Cone) -> str:
     return f"{words} with {' and '.join(bounds)}" if bounds else words
 
 
-def _word(claimed: Claimed, word: Word) -> str:
+def _word(names: Names, word: Word) -> str:
     reversal = ", and the order is then reversed" if word.backward else ""
-    return (
-        f"$({_names(claimed, word.letters)})$ (a doubled element keeps its first place with probability $p${reversal})"
-    )
+    return f"$({names.listed(word.letters)})$ (a doubled element keeps its first place with probability $p${reversal})"
 
 
-def _play(claimed: Claimed, outcome: Outcome) -> str:
+def _play(names: Names, outcome: Outcome) -> str:
     """What a user's function returns."""
     ties = "for some way of breaking ties " if outcome.choices else ""
     if not outcome.distribution:
-        return f"{ties}the order $({_names(claimed, outcome.order)})$"
-    orders = [f"$({_names(claimed, order)})$ with probability ${tex_number(p)}$" for p, order in outcome.distribution]
+        return f"{ties}the order $({names.listed(outcome.order)})$"
+    orders = [f"$({names.listed(order)})$ with probability ${tex_number(p)}$" for p, order in outcome.distribution]
     return f"{ties}a random order, {' or '.join(orders)}"
 
 
-def _proposition(claimed: Claimed) -> str:
+def _against_the_optimum(claimed: Claimed) -> tuple[list[Perturbed], list[Perturbed]]:
+    """For each size, what is obtained and OPT_k."""
+    rivals = claimed.instance.tables.rivals
+    return claimed.stated(claimed.obtained), claimed.stated(lambda tables: [tables.f[point] for point in rivals])
+
+
+def _with_decimal(exact: str, value: Fraction | float) -> str:
+    is_whole = value == math.inf or Fraction(value).denominator == 1
+    return f"${exact}$" if is_whole else f"${exact} = {tex_decimal(value, 6)}$"
+
+
+def _ratio(claimed: Claimed, outcome: Outcome) -> str:
+    if claimed.perturbation is None or outcome.ratio == math.inf:
+        return _with_decimal(tex_number(outcome.ratio), outcome.ratio)
+    got, best = (tex_number(values[outcome.step]) for values in _against_the_optimum(claimed))
+    return _with_decimal(rf"\frac{{{best}}}{{{got}}}" if outcome.ratio > 1 else "1", outcome.ratio)
+
+
+def _statement(claimed: Claimed, names: Names, construction: Construction) -> str:
+    everything = names.set_of(range(claimed.instance.n))
+    epsilon = rf", $\varepsilon={tex_number(claimed.perturbation.epsilon)}$" if claimed.perturbation else ""
+    sentences = [rf"Let $E={everything}${epsilon} and $f(S)=h(S)+g(E\setminus S)$.", *construction.sentences()]
     setting, outcome = claimed.setting, claimed.outcome
     if setting is None or outcome is None:
-        return ""
+        return "\n".join([r"\noindent", *sentences])
     cones = f"$h$ is {_cone(setting.h_cone)}, and $g$ is {_cone(setting.g_cone)}"
     if setting.h_cone == setting.g_cone:
         cones = f"$h$ and $g$ are {_cone(setting.h_cone)}"
     if setting.equal_totals:
         cones += ", with $h(E)=g(E)$"
     claim = target_of(setting).claim.format(
-        ties="However ties are broken" if claimed.tie_free else "For some way of breaking ties",
-        order=f"$({_names(claimed, outcome.order)})$",
-        word=_word(claimed, outcome.word) if outcome.word else "",
-        other=f"$({_names(claimed, outcome.other_order)})$",
-        play=_play(claimed, outcome) if setting.about_a_function else "",
-        ratio=f"${tex_number(outcome.ratio)}$",
+        ties="However ties are broken" if claimed.perturbation else "For some way of breaking ties",
+        order=f"$({names.listed(outcome.order)})$",
+        word=_word(names, outcome.word) if outcome.word else "",
+        other=f"$({names.listed(outcome.other_order)})$",
+        play=_play(names, outcome) if setting.about_a_function else "",
+        ratio=_ratio(claimed, outcome),
         name=tex_text(setting.target),
     )
-    return "\n".join(
-        [
-            r"\begin{proposition}",
-            rf"Let $E=\{{{_names(claimed, range(claimed.instance.n))}\}}$ and $f(S)=h(S)+g(E\setminus S)$,",
-            "with the values in the table below.",
-            f"Then {cones}.",
-            f"{claim}.",
-            r"\end{proposition}",
-        ]
-    )
+    sentences += [f"Then {cones}.", f"{claim}.", *_beyond(claimed)]
+    return "\n".join([r"\begin{proposition}", *sentences, r"\end{proposition}"])
 
 
-def _table(claimed: Claimed) -> str:
-    lattice = claimed.instance.lattice
-    lines = []
-    if not lattice.is_subsets:
-        types = ", ".join(map(str, lattice.types))
-        lines.append(f"A set is given by its counts in consecutive groups of {types} elements.")
-    lines += [r"\begin{longtable}{lrrr}", r"\toprule $S$ & $h(S)$ & $g(S)$ & $f(S)$ \\ \midrule"]
-    for members, *values in claimed.instance.rows():
-        cells = [_set(claimed, members), *map(tex_number, values)]
-        lines.append(" & ".join(f"${cell}$" for cell in cells) + r" \\[2pt]")
+def _beyond(claimed: Claimed) -> list[str]:
+    """What a limit or a proof adds."""
+    shown, sentences = claimed.beyond, []
+    if shown is None:
+        return []
+    instances = f"instances of these classes with {shown.n} elements"
+    if shown.approaches == math.inf:
+        sentences.append(f"On {instances} that ratio is unbounded.")
+    elif shown.approaches:
+        sentences.append(f"Other {instances} bring that ratio arbitrarily close to ${tex_number(shown.approaches)}$.")
+    if shown.upper is not None and shown.upper < math.inf:
+        sentences.append(
+            f"On all {instances} that ratio is at most ${tex_number(shown.upper)}$ "
+            "(certified by an exact computer proof)."
+        )
+    return sentences
+
+
+def _caveats(claimed: Claimed) -> list[str]:
+    shown = claimed.beyond
+    if shown is None or not (shown.unchecked or shown.assumed):
+        return []
+    notes = [f"Not checked: {text}." for text in shown.unchecked] + [f"Assumed: {text}." for text in shown.assumed]
+    return [rf"\noindent{{\small {tex_text(' '.join(notes))}}}"]
+
+
+def _steps_shown(n: int, worst: int, ratios: list[Fraction | float]) -> list[int]:
+    if n <= _MAX_STEPS_SHOWN:
+        return list(range(1, n + 1))
+    as_bad = [k for k in range(1, n + 1) if ratios[k] == ratios[worst]][:4]
+    return sorted({1, 2, worst - 1, worst, worst + 1, *as_bad, n - 1, n} & set(range(1, n + 1)))
+
+
+def _run(claimed: Claimed, outcome: Outcome, names: Names) -> str:
+    tables = claimed.instance.tables
+    orders = []
+    if not outcome.word and len(outcome.lottery) <= _MAX_ORDERS_SHOWN:
+        orders = outcome.lottery
+    is_certain = len(orders) == 1
+    got, best = _against_the_optimum(claimed)
+    ratios = list(map(quotient, tables.optimum, claimed.obtained()))
+    heads = ["element" if is_certain else f"with ${tex_number(chance)}$" for chance, _ in orders]
+    obtained = r"$f$ of the first $k$" if is_certain else r"expected $f$"
+    lines = [
+        rf"\begin{{longtable}}{{@{{}}r{'l' * len(heads)}rrl@{{}}}}",
+        r"\toprule " + " & ".join(["$k$", *heads, obtained, r"$\mathrm{OPT}_k$", "ratio"]) + r" \\ \midrule",
+    ]
+    before = 0
+    for k in _steps_shown(tables.lattice.n, outcome.step, ratios):
+        if k > before + 1:
+            lines.append(r"$\vdots$ \\")
+        cells = [str(k), *(names.of(order[k - 1]) for _, order in orders), tex_number(got[k]), tex_number(best[k])]
+        mark = r"\;\leftarrow" if k == outcome.step and ratios[k] > 1 else ""
+        spacing = "[2pt]" if r"\tfrac" in "".join(cells) else ""
+        cells.append(tex_decimal(ratios[k], 4) + mark)
+        lines.append(" & ".join(f"${cell}$" for cell in cells) + rf" \\{spacing}")
+        before = k
     lines += [r"\bottomrule", r"\end{longtable}"]
-    return "\n".join(lines)
-
-
-def _figure(claimed: Claimed) -> str:
-    lattice = claimed.instance.lattice
-    paths, worst, rival = claimed.marked()
-    shown = {lattice.point(s): rf"{_set(claimed, s)}\\{tex_number(f)}" for s, _, _, f in claimed.instance.rows()}
-    if lattice.is_subsets:
-        longest = sum(sorted(map(len, claimed.instance.elements))[1:]) + lattice.n
-    else:
-        longest = 2 * len(lattice.types)
-    spacing = 0.9 + 0.16 * min(longest, 60)
-    lines = []
-    for k, layer in enumerate(lattice.layers):
-        for place, p in enumerate(layer.tolist()):
-            style = "set"
-            if p in worst:
-                style += ", fill=red!20"
-            if p == rival:
-                style += ", double"
-            x = (place - (len(layer) - 1) / 2) * spacing
-            label = r"$\begin{array}{@{}c@{}}" + shown[p] + r"\end{array}$"
-            lines.append(rf"\node[{style}] (p{p}) at ({x:.2f},{1.6 * k:.1f}) {{{label}}};")
-    taken = {edge for path in paths for edge in itertools.pairwise(path)}
-    for p in range(lattice.full):
-        for stride in lattice.moves(p):
-            q = p + stride
-            style = "blue, very thick" if (p, q) in taken else "black!30"
-            lines.append(rf"\draw[{style}] (p{p}.north) -- (p{q}.south);")
-    caption = "Each set $S$ with $f(S)$."
-    if claimed.outcome:
-        shaded = "sets of which every order passes one" if claimed.outcome.cut else "the prefix at the worst step"
-        order = "the likeliest order" if claimed.outcome.word else "the order"
-        caption += f" Thick: {order}. Shaded: {shaded}. Double frame: an optimal set at the worst step."
-    wide = max(map(len, lattice.layers)) * spacing > 16
-    box = r"\resizebox{\linewidth}{!}" if wide else r"\mbox"
-    return "\n".join(
-        [
-            r"\begin{figure}[ht]\centering",
-            box + "{%",
-            r"\begin{tikzpicture}[set/.style={draw, rounded corners, font=\small, inner sep=2pt}]",
-            *lines,
-            r"\end{tikzpicture}}",
-            rf"\caption{{{caption}}}",
-            r"\end{figure}",
-        ]
-    )
+    note = r"$\mathrm{OPT}_k$ is the largest $f(S)$ with $|S|=k$."
+    if ratios[outcome.step] > 1:
+        note += f" At the marked step, $S={names.set_of(outcome.rival)}$ attains it."
+    return "\n".join([*lines, rf"\noindent{{\small {note}}}"])

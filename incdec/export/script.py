@@ -1,9 +1,14 @@
 """One script on the standard library that rechecks a claim. Its logic is the verifier's own source."""
 
+import base64
+import gzip
+import json
 import pprint
 from dataclasses import dataclass, field
 from fractions import Fraction
+from pathlib import Path
 
+from .. import verify
 from ..outcome import Outcome
 from ..verify.cones import Cone
 from ..verify.cones.gains import check_gains
@@ -16,13 +21,14 @@ from ..verify.targets.best_randomized import lottery_floor
 from ..verify.values import Values, lottery_ratio, order_ratio
 from .claimed import Claimed
 from .loading import load_function
+from .replaying import replay
 from .sources import Definition, sources_of
 
 _HEAD = '''"""Recheck a claim about incremental-decremental maximization, in exact arithmetic.
 
 A set S is worth f(S) = h(S) + g(E - S). Tables list values by bitmask or, where TYPES groups
 interchangeable elements, by count vector with the first count running fastest.
-Run this file with Python 3.10 or later, or with pytest.
+Run this file with Python 3.11 or later, or with pytest.
 """
 
 from __future__ import annotations
@@ -48,6 +54,9 @@ class _Script:
     lines: list[str] = field(default_factory=lambda: list(_SCALE))
     #: The body of a second test, which calls a user's function.
     function_lines: list[str] = field(default_factory=list)
+    #: The body of a third, which replays a proof or a limit, and the long constants that it needs.
+    replay_lines: list[str] = field(default_factory=list)
+    appendix: list[str] = field(default_factory=list)
 
     def call(self, function: Definition, arguments: str) -> str:
         self.definitions.append(function)
@@ -59,12 +68,12 @@ class _Script:
 
     def text(self) -> str:
         constants = "\n".join(f"{name} = {_literal(value)}" for name, value in self.constants.items())
-        bodies = {"test_claim": self.lines, "test_function": self.function_lines}
+        bodies = {"test_claim": self.lines, "test_function": self.function_lines, "test_replay": self.replay_lines}
         tests = {name: "".join(f"    {line}\n" for line in lines) for name, lines in bodies.items() if lines}
         definitions = [f"def {name}() -> None:\n{body}" for name, body in tests.items()]
         tail = _TAIL.format(calls="".join(f"    {name}()\n" for name in tests))
         imports, *sources = sources_of(self.definitions)
-        return "\n\n".join([f"{_HEAD}{imports}\n{constants}\n", *sources, *definitions, tail])
+        return "\n\n".join([f"{_HEAD}{imports}\n{constants}\n", *sources, *definitions, *self.appendix, tail])
 
 
 def to_script(claimed: Claimed) -> str:
@@ -86,7 +95,30 @@ def to_script(claimed: Claimed) -> str:
     _check_ratio(script, setting, outcome)
     if setting.about_a_function:
         _call_function(script, claimed.function or setting.target, outcome)
+    if claimed.beyond:
+        _replay(script, claimed, claimed.beyond)
     return script.text()
+
+
+def _replay(script: _Script, claimed: Claimed, shown: verify.Verified) -> None:
+    script.constants |= {"UPPER": str(shown.upper), "APPROACHES": str(shown.approaches)}
+    function = "load_function(FUNCTION, __file__)" if shown.setting.about_a_function else "None"
+    script.replay_lines = [
+        '"""FILE proves that no instance of its size exceeds UPPER, and that ratios come close to APPROACHES."""',
+        f"shown = {script.call(replay, f'CHECKER, FILE, {function}')}",
+        'require(shown.setting.target == TARGET, "the file is about another target")',
+        'require((str(shown.upper), str(shown.approaches)) == (UPPER, APPROACHES), "the file shows other bounds")',
+        "print(shown.verdict())",
+    ]
+    packed = gzip.compress(json.dumps(claimed.evidence, default=str).encode(), mtime=0)
+    lines = base64.encodebytes(packed).decode()
+    script.appendix.append(f'# A JSON file, gzipped and in base64.\nFILE = """\n{lines}"""\n')
+    script.appendix.append("# The source of the checker, file by file.\nCHECKER = {}\n")
+    folder = Path(verify.__file__).parent
+    for path in sorted(folder.rglob("*.py")):
+        source = path.read_text(encoding="utf-8")
+        literal = repr(source) if "'''" in source else f"r'''{source}'''"
+        script.appendix.append(f"CHECKER[{path.relative_to(folder).as_posix()!r}] = {literal}\n")
 
 
 def _literal(value: object) -> str:

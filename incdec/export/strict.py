@@ -1,11 +1,15 @@
 """Perturbing a tied run so that every tie rule follows it."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
 from ..cones import ZERO, always
+from ..descriptions import constant_terms, description_of
+from ..descriptions.description import Block, Description
 from ..exact import Ratio
 from ..files.json_form import to_document
 from ..instance import Instance
@@ -16,7 +20,10 @@ from ..targets.scripted_run import picks_behind
 from ..targets.target import Evidence
 from ..verify import verify_document
 from ..verify.errors import InputError
-from .claimed import Claimed
+from ..verify.kinds import Line
+from ..verify.terms import Term
+from .claimed import Claimed, Perturbation
+from .tex import Perturbed
 
 MAX_LOSS = Fraction(1, 1000)
 LARGE = 1000  # what an unbounded ratio may shrink to
@@ -56,7 +63,38 @@ def without_ties(claimed: Claimed) -> Claimed:
         scale *= 10
     instance = Instance.from_tables(perturbed, claimed.instance.elements)
     verify_document(to_document(instance, setting, result))
-    return Claimed(instance, setting, result, {"perturbed_from_ratio": str(outcome.ratio)}, tie_free=True)
+    h_added, g_added = ([v - scale * old for v, old in zip(*pair)] for pair in ((h, tables.h), (g, tables.g)))
+    bonus, epsilon = Tables(tables.lattice, h_added, g_added), Fraction(1, perturbed.denominator)
+    return replace(
+        claimed,
+        instance=instance,
+        outcome=result,
+        provenance={"perturbed_from_ratio": str(outcome.ratio)},
+        perturbation=Perturbation(claimed.instance.expanded(), bonus, epsilon),
+        limit=None,
+    )
+
+
+def perturbed_description(perturbation: Perturbation) -> Description:
+    """The description of the tied instance, in which the bonuses join the modular weights."""
+    bonus = perturbation.bonus
+    description = description_of(perturbation.base, also=bonus)
+    blocks = []
+    for block in description.blocks:
+        points = [bonus.lattice.point(description.types[i][:1]) for i in block.copies[0]]
+        h, g = ([table[point] - table[0] for point in points] for table in (bonus.h, bonus.g))
+        blocks.append(Block(block.copies, _with_bonus(block.h, h), _with_bonus(block.g, g)))
+    h_constant, g_constant = (constant_terms(Perturbed(0, table[0])) for table in (bonus.h, bonus.g))
+    return replace(description, blocks=(*blocks, Block(((),), h_constant, g_constant)))
+
+
+def _with_bonus(terms: tuple[Term, ...], slopes: list[int]) -> tuple[Term, ...]:
+    if not any(slopes):
+        return terms
+    modular = [term.lines[0].weights for term in terms if term.kind == "modular"]
+    weights: tuple[Any, ...] = tuple(map(Perturbed, modular[0] if modular else [0] * len(slopes), slopes))
+    others = [term for term in terms if term.kind != "modular"]
+    return (*others, Term("modular", tuple(range(len(slopes))), (Line(weights),)))
 
 
 def _is_close(ratio: Ratio, tied_ratio: Ratio) -> bool:

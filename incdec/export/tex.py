@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from dataclasses import dataclass
 from fractions import Fraction
 
 from ..exact import Ratio
@@ -32,7 +33,32 @@ def _character(c: str) -> str:
     return f"[U+{ord(c):04X}]"
 
 
-def tex_number(value: Ratio | int) -> str:
+@dataclass(frozen=True)
+class Perturbed:
+    """base + slope · ε"""
+
+    base: int | Fraction
+    slope: int | Fraction
+
+    def __bool__(self) -> bool:
+        return bool(self.base or self.slope)
+
+
+def tex_decimal(value: Ratio, places: int) -> str:
+    """Cut off, and so never above the value."""
+    if value == math.inf:
+        return r"\infty"
+    whole, part = divmod(math.floor(Fraction(value) * 10**places), 10**places)
+    digits = f"{whole}.{part:0{places}d}"
+    return digits.rstrip("0").rstrip(".") if Fraction(digits) == value else digits + r"\ldots"
+
+
+def tex_number(value: Ratio | int | Perturbed) -> str:
+    if isinstance(value, Perturbed):
+        if not value.slope:
+            return tex_number(value.base)
+        small = r"\varepsilon" if value.slope == 1 else tex_number(value.slope) + r"\varepsilon"
+        return f"{tex_number(value.base)} + {small}" if value.base else small
     if value == math.inf:
         return r"\infty"
     exact = Fraction(value)

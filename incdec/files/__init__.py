@@ -3,10 +3,8 @@
 import os
 from dataclasses import dataclass
 
-from ..cones import MONOTONE
-from ..cones.profile import Profile
 from ..instance import Instance
-from ..rounding import rounding_note
+from ..properties import require_monotone
 from ..verify.errors import InputError
 from ..verify.reading import decode, parse_json, read_bytes
 from .atomic import write_atomically
@@ -22,6 +20,8 @@ class Loaded:
 
     instance: Instance
     document: Document
+    #: The whole file, if the instance is the worst one of a proof.
+    proof: Document | None = None
 
     @property
     def choices(self) -> tuple[int, ...]:
@@ -38,10 +38,10 @@ def read(path: Path, *, encoding: str | None = None, decimal: str | None = None)
     try:
         text = decode(data, encoding)
         if _is_json(path, text):
-            document = parse_json(text)
+            document, proof = parse_json(text), None
             if isinstance(document, dict) and document.get("format") == "incdec-proof":
-                document = document.get("instance")
-            loaded = Loaded(from_document(document), document)
+                document, proof = document.get("instance"), document
+            loaded = Loaded(from_document(document), document, proof)
         else:
             loaded = Loaded(from_csv(text, decimal), {})
         require_monotone(loaded.instance)
@@ -55,14 +55,6 @@ def _is_json(path: Path, text: str) -> bool:
     if name.endswith(".json") or not content:  # the JSON reader has the message for an empty file
         return True
     return content.startswith(("{", "[")) and not name.endswith((".csv", ".tsv"))
-
-
-def require_monotone(instance: Instance) -> None:
-    tables = instance.tables
-    for side, table in (("h", tables.h), ("g", tables.g)):
-        profile = Profile(tables.lattice, table, tables.denominator)
-        if witness := profile.holds(*MONOTONE.conditions).witness:
-            raise InputError(f"{side} is {witness.describe(instance.elements)}{rounding_note(profile, MONOTONE)}")
 
 
 def load(path: Path, *, encoding: str | None = None, decimal: str | None = None) -> Instance:

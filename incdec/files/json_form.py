@@ -3,6 +3,7 @@
 import json
 from fractions import Fraction
 
+from ..exact import Ratio, json_number
 from ..instance import Instance
 from ..lattice import lattice_of
 from ..outcome import Outcome
@@ -17,7 +18,10 @@ Document = dict[str, Json]
 def from_document(document: Json) -> Instance:
     stored = read_instance(document)
     tables = Tables(lattice_of(stored.types), stored.h, stored.g, stored.denominator)
-    return Instance.from_tables(tables, stored.elements)
+    instance = Instance.from_tables(tables, stored.elements)
+    if {document[side]["kind"] for side in "hg"} - {"table", "types"}:
+        instance.stated = stored
+    return instance
 
 
 def to_document(instance: Instance, setting: Setting | None = None, outcome: Outcome | None = None) -> Document:
@@ -35,12 +39,27 @@ def to_document(instance: Instance, setting: Setting | None = None, outcome: Out
     return document
 
 
-def json_number(value: int | Fraction) -> int | str:
-    # Other JSON readers round integers beyond 2^53.
-    return value.numerator if value.denominator == 1 and value < 2**53 else str(value)
+def limit_entry(direction: Tables, ratio: Ratio) -> Document:
+    """The direction's denominator is the limit's unit."""
+    h, g = (list(map(json_number, table)) for table in (direction.h, direction.g))
+    return {"ratio": str(ratio), "h": h, "g": g, "unit": json_number(direction.denominator)}
+
+
+def _entry_text(value: Json, indent: str) -> str:
+    """On one line, except that a function's items, slots and parts each get their own."""
+    if not (isinstance(value, dict) and "kind" in value):
+        return json.dumps(value, default=str)
+    entries = []
+    for key, entry in value.items():
+        text = json.dumps(entry, default=str)
+        if key in ("items", "slots", "parts") and isinstance(entry, list):
+            lines = (f"\n{indent}  {_entry_text(line, indent + '  ')}" for line in entry)
+            text = f"[{','.join(lines)}\n{indent}]"
+        entries.append(f"{json.dumps(key)}: {text}")
+    return "{" + ", ".join(entries) + "}"
 
 
 def document_text(document: Document) -> str:
     """JSON with one top-level entry a line."""
-    entries = (f"  {json.dumps(key)}: {json.dumps(value, default=str)}" for key, value in document.items())
+    entries = (f"  {json.dumps(key)}: {_entry_text(value, '  ')}" for key, value in document.items())
     return "{\n" + ",\n".join(entries) + "\n}\n"

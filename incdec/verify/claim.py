@@ -5,7 +5,7 @@ from typing import NoReturn
 from .cones.monotone import check_monotone
 from .errors import FalseClaim, InputError, require
 from .grid import Grid
-from .instance import FUNCTION_ENTRIES, Stored, read_instance
+from .instance import Stored, function_entries, read_instance
 from .limit import LIMIT_ENTRIES, check_limit
 from .oracle import Algorithm, Ties, View, check_same_run, run
 from .reading import Json, field, ratio_number, stray_entries
@@ -79,7 +79,7 @@ def _unread(document: Json, setting: Setting) -> list[str]:
     """Each part of the file that the checks above did not read."""
     unread = stray_entries(document, _ENTRIES, "the instance")
     for side in "hg":
-        unread += stray_entries(document[side], FUNCTION_ENTRIES[document[side]["kind"]], side)
+        unread += stray_entries(document[side], function_entries(document[side]), side)
     unread += stray_entries(document.get("witness", {}), setting.rule.witness_entries, "the witness")
     unread += stray_entries(document.get("limit", {}), LIMIT_ENTRIES, "the limit")
     provenance = document.get("provenance")

@@ -12,7 +12,8 @@ from .errors import FalseClaim, require
 from .forms import value_at
 from .grid import Grid
 from .growing import Growing
-from .instance import Stored, over_one_denominator, read_table
+from .instance import Stored, over_one_denominator
+from .kinds import read_table
 from .oracle import Algorithm, Ties, View, check_same_run, run
 from .reading import Json, field, number, ratio_number
 from .setting import Setting, check_setting

@@ -1,0 +1,134 @@
+"""The command that writes an instance in another form."""
+
+import contextlib
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from incdec.display import ratio_text
+from incdec.verify import InputError
+from incdec.verify.reading import read_json
+
+from . import options
+from .files import instance_file
+from .output import complain, prints_to_stderr
+
+if TYPE_CHECKING:
+    from incdec.export.claimed import Claimed
+
+_FORMS_WITH_PROOFS = ("latex", "python")
+
+
+def _function_of_study(folder: Path, label: str) -> str | None:
+    """Where the function with this label was, when the folder's study last ran."""
+    with contextlib.suppress(InputError, KeyError, TypeError):
+        manifest = read_json(folder / "study.json")
+        if manifest["question"]["target"] == label:
+            return str(manifest["function"])
+    return None
+
+
+def _seen_from(folder: Path, target: str) -> str:
+    """A relative path keeps an exported test true when its project is moved or cloned."""
+    file, found, name = target.rpartition(":")
+    if not found or not Path(file).is_file():
+        return target
+    with contextlib.suppress(ValueError):  # another drive
+        file = Path(os.path.relpath(Path(file).resolve(), folder.resolve())).as_posix()
+    return f"{file}:{name}"
+
+
+def _with_proof_of(folder: Path, claimed: "Claimed") -> "Claimed":
+    for path in (folder / "proof.json", folder / "proof.json.gz"):
+        if path.exists():
+            return replace(claimed, evidence=read_json(path))
+    return claimed
+
+
+def _changes(before: "Claimed", simple: "Claimed", strict: "Claimed") -> list[str]:
+    if not (before.outcome and simple.outcome and strict.outcome):
+        return []
+    old, new, untied = (ratio_text(own.outcome.ratio) for own in (before, simple, strict) if own.outcome)
+    changes = []
+    if simple is not before:
+        changes.append(f"simplified, the ratio is exactly {new}; it was {old}")
+    if strict is not simple:
+        changes.append(f"without ties the ratio is {untied}; with them, {new}")
+    return changes
+
+
+def _left_out(claimed: "Claimed", to: str) -> list[str]:
+    if claimed.evidence is None or to in _FORMS_WITH_PROOFS:
+        return []
+    hint = "the forms latex and python do"
+    if "tree" in claimed.evidence:
+        return [f"notice: this form holds the instance, and not the proof's upper bound; {hint}"]
+    if claimed.limit is None or to == "csv":
+        return [f"notice: this export does not hold the file's limit; {hint}"]
+    return []
+
+
+@click.command()
+@click.argument("path")
+@click.option(
+    "--to",
+    required=True,
+    metavar="FORM",
+    help="structured (JSON of the construction), table (JSON by bitmask), csv, latex or python.",
+)
+@click.option("--simplify", metavar="TOLERANCE", help="Give up at most this much ratio for few and small integers.")
+@click.option("--strict", is_flag=True, help="Perturb the worst run so that every tie rule follows it.")
+@click.option("-o", "--output", metavar="OUT", help="Write here, not to standard output.")
+@click.option(
+    "--target",
+    metavar="FILE.py:FUNCTION",
+    help="Your algorithm, which a Python export calls [default: the study's]. Only --simplify runs it.",
+)
+@options.reading
+def export(
+    path: str,
+    to: str,
+    simplify: str | None,
+    strict: bool,
+    output: str | None,
+    target: str | None,
+    encoding: str | None,
+    decimal: str | None,
+) -> None:
+    """Write an instance for a paper, a spreadsheet or a referee. Its claim is verified first.
+
+    PATH is an instance, a proof, or a run's folder.
+
+    \b
+    Examples:
+      adversary export runs/a --to latex --strict -o instance.tex
+      adversary export runs/a --to structured --simplify 0.001
+      adversary export runs/a/proof.json --to python -o test_bound.py
+    """
+    from incdec.export import calling, read_claimed, render, without_ties
+    from incdec.files.atomic import write_atomically
+
+    file = instance_file(path)
+    folder, given = Path(file).parent, read_claimed(file, encoding, decimal)
+    if file != path:
+        given = _with_proof_of(folder, given)
+    function = target
+    if function is None and given.setting and given.setting.about_a_function:
+        function = _function_of_study(folder, given.setting.target)
+    simple = given = calling(given, _seen_from(Path(output or "-").parent, function) if function else None)
+    if simplify is not None:
+        from ..simplifying import simplified
+
+        with prints_to_stderr():
+            simple = simplified(given, simplify, target, folder)
+    claimed = without_ties(simple) if strict else simple
+    text = render(claimed, to)
+    if output:
+        write_atomically(output, text)
+    else:
+        click.echo(text.encode(), nl=False)
+    for remark in _changes(given, simple, claimed) + _left_out(claimed, to):
+        complain(remark)

@@ -1,0 +1,144 @@
+"""Recognizing how an instance is built, exactly, from its values."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..exact import common_denominator, plain
+from ..instance import Instance
+from ..lattice import Lattice, lattice_of
+from ..properties import require_monotone
+from ..tables import Tables
+from ..verify.instance import Stored, stretches_of
+from ..verify.kinds import Line
+from ..verify.terms import Stretch, Term, expand
+from ..views import as_instance
+from .description import Block, Description, flat_terms, reweighted
+from .recognize import shortest_terms
+from .symmetry import (
+    Cube,
+    cube_of,
+    first_gains,
+    flat,
+    independent_parts,
+    interchangeable,
+    last_gains,
+    merged,
+    restricted,
+)
+
+
+def describe(instance: Instance) -> Description:
+    """The shortest construction that is found for an instance. Every value is recomputed from it, exactly.
+
+    It knows interchangeable elements, direct sums, and modular, coverage, budget-additive and assignment functions.
+    Whatever is none of these remains a table.
+
+    Parameters
+    ----------
+    instance : Instance
+        The functions h and g. If it comes from a structured file, that file's description is a candidate too.
+
+    Returns
+    -------
+    Description
+
+    Raises
+    ------
+    InputError
+        If h or g is not monotone, or the instance is too large for a table of all its values.
+
+    Examples
+    --------
+    >>> print(describe(Instance([0, 1, 2, 3, 2, 3, 2, 3], [0, 5, 1, 6, 3, 8, 4, 9])))
+    h: coverage, 2 items; g: modular
+    """
+    instance = as_instance(instance)
+    require_monotone(instance)
+    return description_of(instance)
+
+
+def description_of(instance: Instance, also: Tables | None = None) -> Description:
+    """Elements are interchangeable, and blocks are equal, only if they are so in `also` too."""
+    options = [recognized(instance.tables, instance.elements, also)]
+    if instance.stated and also is None:
+        options.append(_as_stated(instance.stated))
+    best = min(options, key=lambda description: description.length)
+    lattice, tables = instance.lattice, instance.tables
+    again = tables_of(best, members_by_type(lattice))
+    for own, given in ((again.h, tables.h), (again.g, tables.g)):
+        if [value * tables.denominator for value in own] != [value * again.denominator for value in given]:
+            raise AssertionError(f"the description {best} does not give the instance's values")
+    return best
+
+
+def members_by_type(lattice: Lattice) -> list[range]:
+    return list(itertools.starmap(range, itertools.pairwise([0, *itertools.accumulate(lattice.types)])))
+
+
+def tables_of(description: Description, types: Sequence[Sequence[int]] | None = None) -> Tables:
+    """By the checker's own expansion.
+
+    The tables have the given types, each of which lies within one of the description's; by default those that a
+    file of this description is read into.
+    """
+    stretches = stretches_of(list(map(list, description.types)))
+    if types is not None:
+        type_of = {e: i for i, members in enumerate(description.types) for e in members}
+        stretches = [Stretch(type_of[members[0]], len(members)) for members in types]
+    integers, denominator = common_denominator(description.weights)
+    whole, sizes = reweighted(description, integers), [len(members) for members in description.types]
+    h, g = (expand(flat_terms(whole, side), sizes, stretches) for side in "hg")
+    return Tables(lattice_of([stretch.length for stretch in stretches]), h, g, denominator)
+
+
+def _as_stated(stored: Stored) -> Description:
+    whole = Block((tuple(range(len(stored.groups))),), tuple(stored.h_terms), tuple(stored.g_terms))
+    return Description(tuple(stored.elements), tuple(map(tuple, stored.groups)), (whole,))
+
+
+def recognized(tables: Tables, elements: Sequence[str], also: Tables | None = None) -> Description:
+    lattice = tables.lattice
+    listed = [tables.h, tables.g] if also is None else [tables.h, tables.g, also.h, also.g]
+    cubes = [cube_of(table, lattice.types) for table in listed]
+    classes = interchangeable(cubes)
+    cubes = [merged(cube, classes) - cube.flat[0] for cube in cubes]
+    types = [tuple(e for e, own in enumerate(lattice.type_of) if own in members) for members in classes]
+    parts, modular = independent_parts(cubes[:2])
+    if len(parts) < 2:  # each function's own terms then say more than a block would
+        parts, modular = [list(range(len(types)))], []
+    blocks = []
+    for copies in _equal_parts([*parts, modular] if modular else parts, cubes):
+        h, g = (tuple(shortest_terms(restricted(cube, copies[0]))) for cube in cubes[:2])
+        blocks.append(Block(copies, h, g))
+    if tables.h[0] or tables.g[0]:
+        blocks.append(Block(((),), constant_terms(tables.h[0]), constant_terms(tables.g[0])))
+    description = Description(tuple(elements), tuple(types), tuple(blocks))
+    return reweighted(description, (plain(Fraction(w, tables.denominator)) for w in description.weights))
+
+
+def constant_terms(value: Any) -> tuple[Term, ...]:
+    return (Term("constant", (), (Line((value,)),)),) if value else ()
+
+
+def _equal_parts(parts: list[list[int]], cubes: list[Cube]) -> list[tuple[tuple[int, ...], ...]]:
+    """Classes of parts with equal values. The types of each are listed to match those of its class's first."""
+    marks = list(zip(cubes[0].shape, *(gains(cube) for cube in cubes for gains in (first_gains, last_gains))))
+    classes: dict[object, list[list[int]]] = {}
+    for part in parts:
+        ranked = sorted(part, key=marks.__getitem__)
+        values = tuple(tuple(flat(restricted(cube, ranked))) for cube in cubes) if len(parts) > 1 else ()
+        classes.setdefault((tuple(marks[i] for i in ranked), values), []).append(ranked)
+    matched = []
+    for copies in classes.values():
+        places = sorted(range(len(copies[0])), key=copies[0].__getitem__)
+        matched.append(tuple(tuple(copy[place] for place in places) for copy in copies))
+    return matched
+
+
+def in_lowest_terms(description: Description) -> Description:
+    integers, _ = common_denominator(description.weights)
+    divisor = math.gcd(*integers) or 1
+    return reweighted(description, (weight // divisor for weight in integers))

@@ -1,0 +1,148 @@
+"""An instance by its construction: types of interchangeable elements, blocks, and terms."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..verify.instance import stretches_of
+from ..verify.kinds import Line
+from ..verify.reading import Json
+from ..verify.terms import SUM, Term, weights_of, with_weights
+from .kinds import WRITINGS, Length, Weight, counted, length_of, widened
+from .recognize import moved
+
+
+class Block(NamedTuple):
+    """Functions that are added once for each copy. Their terms number the types by their places in a copy."""
+
+    #: The types of each copy.
+    copies: tuple[tuple[int, ...], ...]
+    h: tuple[Term, ...]
+    g: tuple[Term, ...]
+
+    def terms(self, side: str) -> tuple[Term, ...]:
+        return self.h if side == "h" else self.g
+
+
+@dataclass(frozen=True)
+class Description:
+    """How an instance is built. As text it is one line, and a notebook draws its matrices.
+
+    Attributes
+    ----------
+    elements : tuple of str
+        The elements' names.
+    types : tuple of tuple of int
+        The classes of elements that are interchangeable in both h and g.
+    blocks : tuple of Block
+        The different parts of which h and g are sums, each with the types of its copies.
+    """
+
+    elements: tuple[str, ...]
+    types: tuple[tuple[int, ...], ...]
+    blocks: tuple[Block, ...]
+
+    @property
+    def _sizes(self) -> list[int]:
+        return [len(members) for members in self.types]
+
+    @property
+    def _block_count(self) -> int:
+        return sum(1 for block in self.blocks for copy in block.copies if copy)
+
+    @property
+    def length(self) -> Length:
+        """The number of weights that it takes, and then of the entries that place them. Copies count once."""
+        return length_of([term for block in self.blocks for term in block.h + block.g])
+
+    @property
+    def weights(self) -> list[Weight]:
+        """All weights, block by block."""
+        return weights_of(term for block in self.blocks for term in block.h + block.g)
+
+    def as_json(self) -> dict[str, Json]:
+        """The two functions as an instance file states them.
+
+        Returns
+        -------
+        dict
+            The entries ``h`` and ``g``, each with its ``kind``.
+        """
+        return {side: self._function(side) for side in "hg"}
+
+    def _parts(self, side: str) -> list[tuple[tuple[int, ...], Sequence[Term]]]:
+        """The types and the terms of each copy on which a function is not zero."""
+        parts = [(copy, block.terms(side)) for block in self.blocks for copy in block.copies if block.terms(side)]
+        terms = [widened(term, len(self.types)) for copy, own in parts for term in moved(own, copy)]
+        if len(parts) > 1 and all(term.kind == "modular" for term in terms):
+            weights = tuple(map(sum, zip(*(term.lines[0].weights for term in terms))))
+            return [(terms[0].on, [terms[0]._replace(lines=(Line(weights),))])]
+        return list(parts)
+
+    def _function(self, side: str) -> Json:
+        everything, sizes = tuple(range(len(self.types))), self._sizes
+        parts = [(copy, _sum(terms, [sizes[i] for i in copy])) for copy, terms in self._parts(side)]
+        function = _json_sum(parts, everything)
+        if max(sizes) == 1 and [members[0] for members in self.types] == list(everything):
+            return function
+        is_in_order = [stretch.type for stretch in stretches_of(list(map(list, self.types)))] == list(everything)
+        return {"kind": function["kind"], "types": sizes if is_in_order else list(map(list, self.types))} | function
+
+    def _words(self, side: str) -> str:
+        sizes, parts = self._sizes, self._parts(side)
+        if not parts:
+            return "zero"
+        if len(parts) > 1 and self._block_count > 1:
+            kinds = dict.fromkeys(term.kind for _, terms in parts for term in terms)
+            return f"sum on {counted(sum(1 for copy, _ in parts if copy), 'block')} ({', '.join(kinds)})"
+        terms = [term for copy, own in parts for term in moved(own, copy)]
+        return " + ".join(WRITINGS[kind].words(lines, [sizes[i] for i in on]) for kind, on, lines in terms)
+
+    def __str__(self) -> str:
+        parts = [f"{side}: {self._words(side)}" for side in "hg"]
+        if self._block_count > 1:
+            different = sum(1 for block in self.blocks if block.copies[0])
+            parts.append(f"a sum of {self._block_count} blocks, of {counted(different, 'shape')}")
+        if max(self._sizes) > 1:
+            parts.append("interchangeable types of sizes " + ", ".join(map(str, self._sizes)))
+        return "; ".join(parts)
+
+    def __repr__(self) -> str:
+        return f"Description({str(self)!r})"
+
+    def _repr_html_(self) -> str:
+        from .drawing import as_html  # it builds on this module
+
+        return as_html(self)
+
+
+def flat_terms(description: Description, side: str) -> list[Term]:
+    """A function's terms with every copy spelled out, in the numbers of the instance's types."""
+    return [term for block in description.blocks for copy in block.copies for term in moved(block.terms(side), copy)]
+
+
+def with_terms(description: Description, change: Callable[[Sequence[Term]], Iterable[Term]]) -> Description:
+    """`change` gets the terms of each block's h and then of its g, in the order of `weights`."""
+    blocks = [Block(block.copies, tuple(change(block.h)), tuple(change(block.g))) for block in description.blocks]
+    return replace(description, blocks=tuple(blocks))
+
+
+def reweighted(description: Description, weights: Iterable[int | Fraction]) -> Description:
+    stream = iter(weights)
+    return with_terms(description, lambda terms: with_weights(terms, stream))
+
+
+def _sum(terms: Sequence[Term], sizes: list[int]) -> Json:
+    parts = [(on, {"kind": kind} | WRITINGS[kind].entries(lines, [sizes[i] for i in on])) for kind, on, lines in terms]
+    return _json_sum(parts, tuple(range(len(sizes))))
+
+
+def _json_sum(parts: list[tuple[tuple[int, ...], Json]], everything: tuple[int, ...]) -> Json:
+    """Each part comes with its types. A constant has none."""
+    if not parts:
+        return {"kind": "constant", "value": 0}
+    placed = [part if on in (everything, ()) else {"kind": part["kind"], "on": list(on)} | part for on, part in parts]
+    if len(placed) == 1 and "on" not in placed[0]:
+        return placed[0]
+    return {"kind": SUM, "parts": placed}

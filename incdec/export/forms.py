@@ -1,0 +1,43 @@
+"""The two JSON forms: a value for every subset, or the construction."""
+
+from ..descriptions import description_of, tables_of
+from ..files.json_form import Document, document_text, limit_entry, to_document
+from ..lattice import Lattice
+from ..targets import target_of
+from ..verify import verify_document
+from ..verify.reading import parse_json
+from .claimed import Claimed
+
+
+def to_table(claimed: Claimed) -> str:
+    instance, setting, outcome = claimed.instance.expanded(), claimed.setting, claimed.outcome
+    if setting and outcome and outcome.cut and instance is not claimed.instance:
+        outcome = target_of(setting).outcome(instance.tables)  # a cut of types lists too few sets
+    return document_text(to_document(instance, setting, outcome) | _remaining_entries(claimed, instance.lattice))
+
+
+def to_structured(claimed: Claimed) -> str:
+    """The elements keep their numbers. The checker reads the very text before it is given out."""
+    direction = claimed.limit.direction if claimed.limit else None
+    description = description_of(claimed.instance, also=direction)
+    lattice = tables_of(description).lattice
+    document: Document = {"format": "incdec-instance", "version": 1, "elements": list(description.elements)}
+    document |= description.as_json()
+    if claimed.setting is None or claimed.outcome is None:
+        return document_text(document)
+    witness = claimed.outcome.witness()
+    if "cut" in witness:
+        witness["cut"] = [list(lattice.members(p)) for p in dict.fromkeys(map(lattice.point, witness["cut"]))]
+    document |= {"claim": claimed.setting.as_json() | {"ratio": str(claimed.outcome.ratio)}, "witness": witness}
+    text = document_text(document | _remaining_entries(claimed, lattice))
+    verify_document(parse_json(text))
+    return text
+
+
+def _remaining_entries(claimed: Claimed, lattice: Lattice) -> Document:
+    entries: Document = {}
+    if claimed.limit:
+        entries["limit"] = limit_entry(claimed.limit.direction.on(lattice), claimed.limit.ratio)
+    if claimed.provenance:
+        entries["provenance"] = claimed.provenance
+    return entries
