@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
 from incdec.cones import ZERO, always, membership, narrowest
 from incdec.cones.profile import Profile
 from incdec.lattice import Lattice, lattice_of
@@ -34,9 +32,7 @@ def _types_of(size: int | Sequence[int]) -> tuple[int, ...]:
     """Any number of elements will do that a file can hold, since a search can make them interchangeable."""
     if isinstance(size, Iterable):
         return lattice_of(size, MAX_SEARCH_POINTS).types
-    if isinstance(size, int | np.integer) and size > 0:
-        return (1,) * lattice_of([size]).n
-    raise InputError(f"a size must be a positive integer, not {size}")
+    return (1,) * lattice_of([size]).n
 
 
 def slug_of(text: str) -> str:

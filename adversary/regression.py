@@ -15,7 +15,9 @@ from incdec.tables import Tables
 from incdec.targets.user_runs import CAREFUL
 from incdec.verify.errors import InputError
 from incdec.verify.oracle import Algorithm
+from incdec.views import as_instance
 
+from .arguments import converting
 from .question import Question
 from .records import list_records
 from .runtime.preflight import with_stored_choices
@@ -25,6 +27,7 @@ Stored = str | os.PathLike[str] | Instance
 _SHOWN_SETS = 64
 
 
+@converting
 def assert_ratio_at_most(
     algorithm: str | Algorithm,
     bound: Number,
@@ -89,8 +92,6 @@ def assert_ratio_at_most(
     question = Question.of(cone, algorithm, n, None, h_cone, g_cone, equal_totals)
     if question.algorithm is None:
         raise InputError(f"{question.target} is built in; pass a function of your own")
-    if isinstance(instances, str | os.PathLike | Instance):
-        instances = [instances]
     worst: Ratio = Fraction(1)
     for source, instance, tables in _instances(question, instances, trials, seed, workers):
         outcome = question.algorithm.outcome(tables, CAREFUL)
@@ -104,8 +105,9 @@ def _instances(
     question: Question, given: Iterable[Stored], trials: int, seed: int, workers: int | None
 ) -> Iterator[tuple[str, Instance, Tables]]:
     for number, stored in enumerate(given, start=1):
-        if isinstance(stored, Instance):
-            yield f"your instance number {number}", stored, stored.tables
+        if not isinstance(stored, str | os.PathLike):
+            instance = as_instance(stored)
+            yield f"your instance number {number}", instance, instance.tables
         else:
             path = os.path.join(stored, "best.json") if os.path.isdir(stored) else stored
             yield str(path), *with_stored_choices(path)

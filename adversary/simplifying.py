@@ -15,6 +15,7 @@ from incdec.instance import Instance
 from incdec.targets.user_runs import CAREFUL
 from incdec.verify.errors import InputError
 
+from .arguments import converting
 from .clock import Clock
 from .polish.simplest import Simplifier
 from .question import Question, TargetSpec
@@ -22,6 +23,7 @@ from .runtime.best import verified
 from .user.algorithm import DEFAULT_PATIENCE, UserAlgorithm
 
 
+@converting
 def simplify(path: str | os.PathLike[str], tolerance: Number, *, target: TargetSpec | None = None) -> str:
     """Trade some of an instance's ratio for few and small integer weights.
 

@@ -6,7 +6,7 @@ import os
 import platform
 from pathlib import Path
 
-from . import algorithms, discovery, engines, kernels, lazy_greedy, proofs, scaling, search
+from . import algorithms, discovery, engines, kernels, lazy_greedy, proofs, scaling, search, sheets
 
 RESULTS = Path(__file__).with_name("results.json")
 BENCHMARKS = {
@@ -17,6 +17,7 @@ BENCHMARKS = {
     "algorithms": algorithms.run,
     "engines": engines.run,
     "proofs": proofs.run,
+    "sheets": sheets.run,
     "scaling": scaling.run,
 }
 

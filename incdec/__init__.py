@@ -18,6 +18,7 @@ __all__ = [
     "FacilityLocation",
     "FalseClaim",
     "InputError",
+    "InputWarning",
     "Instance",
     "LaminarConcave",
     "Modular",
@@ -67,6 +68,7 @@ if TYPE_CHECKING:
     from .batches import batch_optimum, batch_ratio, float_best_order
     from .declarations import symmetric
     from .descriptions import Description, describe
+    from .doubts import InputWarning
     from .evaluation import Evaluation, evaluate
     from .export import export_file
     from .files import load, save
@@ -139,6 +141,7 @@ else:
             ".functions.modular": ["BudgetAdditive", "ConcaveOfModular", "Modular"],
             ".functions.oracle": ["Oracle"],
             ".functions.table": ["Table", "TypeCounts"],
+            ".doubts": ["InputWarning"],
             ".instance": ["Instance"],
             ".batches": ["batch_optimum", "batch_ratio", "float_best_order"],
             ".ratios": ["best_order", "lottery_ratio", "optimal_sets", "optimum", "order_ratio", "target_ratio"],

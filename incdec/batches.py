@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array
 from .exact import common_denominator
+from .inputs import non_negative
 from .kernels import Batch
 from .tables import Tables
 from .targets import target_named
@@ -73,11 +74,16 @@ def batch_ratio(
     >>> batch_ratio("double-greedy", [[0, 1, 1, 2]], [[0, 1, 0, 1]])
     array([2.])
     """
-    chosen, batch = target_named(target), Batch(h, g, types, float(tolerance))
+    chosen, batch = (
+        target_named(target),
+        Batch(h, g, types, float(min(non_negative(tolerance, "the tolerance"), Fraction(10**300)))),
+    )
     if chosen.kernel:
         return chosen.kernel(batch)
     if chosen.algorithm is None:
         raise InputError(f"{target} has no float kernel; target_ratio computes it exactly")
+    if not (np.isfinite(batch.h).all() and np.isfinite(batch.g).all()):
+        raise InputError("the tables must be finite")
     ratios = []
     for own_h, own_g in zip(batch.h.tolist(), batch.g.tolist()):
         (*values, slack), _ = common_denominator(map(Fraction, [*own_h, *own_g, batch.tolerance]))
@@ -109,5 +115,7 @@ def float_best_order(h: ArrayLike, g: ArrayLike, types: Sequence[int] | None = N
         If the tables' shapes do not fit each other or the types.
     """
     batch = Batch(h, g, types)
+    if len(batch.h) == 0:
+        raise InputError("h and g are empty")
     total = batch.bottleneck_totals(0)
     return float(total[-1]), batch.lattice.order(batch.lattice.descend(total))

@@ -9,6 +9,7 @@ from .functions.coverage import Coverage
 from .functions.laminar import LaminarConcave
 from .functions.modular import Modular
 from .functions.table import Table, TypeCounts
+from .inputs import integer
 from .instance import Instance
 from .verify.errors import InputError
 
@@ -45,6 +46,7 @@ def curvature_example(n: int, c: Number = 1) -> Instance:
     Fraction(80, 41)
     """
     kept = 1 - fraction(c, "c")
+    n = integer(n, "n")
     _require(n >= 3 and 0 <= kept <= 1, "n ≥ 3 and 0 ≤ c ≤ 1")
     both = TypeCounts([1, n - 1], lambda counts: n - 1 + kept * counts[1] if counts[0] else counts[1])
     return Instance(both, both)
@@ -117,6 +119,7 @@ def tight_coverage(k: int) -> Instance:
     InputError
         If an argument is outside its range.
     """
+    k = integer(k, "k")
     _require(2 <= k <= 14, "2 ≤ k ≤ 14")
     items = list(itertools.product(range(k), *[(False, True)] * (k - 1)))
     weights = {item: (k - 1) ** item[1:].count(False) for item in items}
@@ -148,6 +151,7 @@ def unbounded_example(n: int, epsilon: Number | None = None) -> Instance:
     InputError
         If an argument is outside its range.
     """
+    n = integer(n, "n")
     _require(n >= 4, "n ≥ 4")
     step = Fraction(1, math.isqrt(n)) if epsilon is None else fraction(epsilon, "epsilon")
     _require(0 < step < 1, "0 < epsilon < 1")
@@ -211,6 +215,7 @@ def hard_for_double_greedy(k: int, c: Number = 1, gamma: Number = 1) -> Instance
         If an argument is outside its range.
     """
     most, least = fraction(c, "c"), fraction(gamma, "gamma")
+    k = integer(k, "k")
     _require(1 <= k <= 14 and 0 <= most <= 1 and 0 < least <= 1, "1 ≤ k ≤ 14, 0 ≤ c ≤ 1 and 0 < gamma ≤ 1")
     reach = [Fraction(0), *(1 + j / least for j in range(k))]
     gains = [(1 - most / reach[k]) ** i for i in range(k)]
@@ -251,6 +256,7 @@ def hard_for_oriented_greedy(m: int, c: Number = 1) -> Instance:
         If an argument is outside its range.
     """
     most = fraction(c, "c")
+    m = integer(m, "m")
     _require(m >= 2 and 0 <= most <= 1, "m ≥ 2 and 0 ≤ c ≤ 1")
 
     def h(counts: tuple[int, ...]) -> Fraction:
@@ -291,7 +297,8 @@ def hard_for_outward_greedy(m: int, large: Number, small: Number) -> Instance:
         If an argument is outside its range.
     """
     big, little = fraction(large, "large"), fraction(small, "small")
-    _require(m >= 1 and big > 0 and little > 1, "m ≥ 1, large > 0 and small > 1")
+    m = integer(m, "m")
+    _require(1 <= m <= 10**4 and big > 0 and little > 1, "1 ≤ m ≤ 10,000, large > 0 and small > 1")
     # In a block, h = weight·[a] + weight·[b or c] + extra·[c], and g = weight·[a or c].
     blocks = [(big + little + 2, big), *[(little, Fraction(1))] * m]
     h_groups, g_groups = [], []

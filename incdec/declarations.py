@@ -49,7 +49,10 @@ def symmetric(algorithm: Function) -> Function:
     if not callable(algorithm):
         raise InputError(f"symmetric declares a function, not {brief(algorithm)}")
     if isinstance(algorithm, type):
-        setattr(algorithm, _MARK, True)
+        try:
+            setattr(algorithm, _MARK, True)
+        except TypeError:
+            raise InputError(f"symmetric declares a function or a class of your own, not {brief(algorithm)}") from None
         return algorithm
 
     @functools.wraps(algorithm, updated=())

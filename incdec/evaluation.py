@@ -1,5 +1,6 @@
 """Everything worth knowing about one instance."""
 
+import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -11,12 +12,14 @@ from .cones.function_class import FunctionClass
 from .cones.profile import Profile
 from .descriptions import Description, description_of
 from .display import html_table, optional_text, printable, ratio_text, set_text
-from .instance import Instance
+from .exact import Number
+from .inputs import callable_of, non_negative
+from .instance import Instance, signed_tables
 from .outcome import Outcome
-from .properties import require_monotone
 from .ratios import optimum
-from .rounding import rounding_note
+from .refusal import NoRatios, profiles_of, reason_against_ratios
 from .steps import Steps, TextTable
+from .tables import Tables
 from .targets import TARGETS, target_named
 from .targets.user_runs import THOROUGH, worst_run
 from .verify.cones import Cone
@@ -54,6 +57,8 @@ class Evaluation:
         The worst run of the target that was asked for, step by step. Its ratio is in `outcomes` too.
     description : Description or None
         How the instance is built.
+    tolerance : Fraction
+        The largest miss that `cones`, `curvature` and `gamma` overlook. The ratios and the theorems overlook none.
     """
 
     instance: Instance
@@ -67,6 +72,7 @@ class Evaluation:
     skipped: dict[str, str] = field(default_factory=dict)
     run: Steps | None = None
     description: Description | None = None
+    tolerance: Fraction = Fraction(0)
 
     @property
     def ratios(self) -> dict[str, Fraction | float]:
@@ -85,6 +91,7 @@ class Evaluation:
             "n": self.instance.n,
             "elements": list(self.instance.elements),
             "structure": optional_text(self.description),
+            "tolerance": str(self.tolerance),
             "cones": self.cones,
             "violations": self.violations,
             "curvature": str(self.curvature),
@@ -121,10 +128,14 @@ class Evaluation:
                 runs.append([name, "not computed", reason, ""])
         none = "none applies to these cones, c and γ"
         theorems = [[target, f"at most {bound}" if bound else none] for target, bound in self.theorems.items()]
+        title, exactly = f"Instance with {self.instance.n} elements", ""
+        if self.tolerance:
+            title += f", up to a tolerance of {float(min(self.tolerance, Fraction(10**300))):g}, and so no claim"
+            exactly = "exact cones, "
         return [
-            (f"Instance with {self.instance.n} elements", ["property", "of h and g"], cones),
+            (title, ["property", "of h and g"], cones),
             ("Exact ratios, worst over ties", ["target", "ratio", "order", "worst step"], runs),
-            ("Theorems for this instance's c and γ", ["target", "bound"], theorems),
+            (f"Theorems for this instance's {exactly}c and γ", ["target", "bound"], theorems),
             *([self.run.grid()] if self.run else []),
         ]
 
@@ -148,16 +159,18 @@ class Evaluation:
         return drawing + "".join(html_table(header, rows, title) for title, header, rows in self.grids())
 
 
-def evaluate(instance: Instance, target: str | Algorithm | None = None) -> Evaluation:
+def evaluate(instance: Instance, target: str | Algorithm | None = None, *, tolerance: Number = 0) -> Evaluation:
     """The cones, c and γ, the optima, and each target's exact ratio beside the theorem that bounds it.
 
     Parameters
     ----------
     instance : Instance
-        The functions h and g.
+        The functions h and g. A frame is read like a sheet, and a single function is h with g = 0.
     target : str or callable, optional
         A built-in target's name, or an algorithm of your own, whose worst run is then shown step by step.
         If your algorithm's ties are too many to try within a few seconds, the result says so.
+    tolerance : number, default 0
+        A miss of at most this much does not count against a cone, c or γ. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -166,8 +179,8 @@ def evaluate(instance: Instance, target: str | Algorithm | None = None) -> Evalu
     Raises
     ------
     InputError
-        If h or g is not monotone, the instance is too large for a table of all its values, or `target` is unknown
-        or fails.
+        If the instance is too large for a table of all its values, or `target` is unknown or fails. Also if h or g is
+        negative or not monotone; the message then says which properties they have.
 
     Examples
     --------
@@ -175,15 +188,27 @@ def evaluate(instance: Instance, target: str | Algorithm | None = None) -> Evalu
     >>> evaluation.cones["modular"], evaluation.ratios["double-greedy"]
     (True, Fraction(2, 1))
     """
-    instance = as_instance(instance)
-    require_monotone(instance)
+    allowed = non_negative(tolerance, "the tolerance")
+    instance = with_ratios(as_instance(instance), allowed)
     if target is None:
-        return _evaluation(instance)
+        return _evaluation(instance, allowed)
     if isinstance(target, str):
         run = Steps(instance, target, target_named(target).outcome(instance.tables))
     else:
-        run = steps_of(instance, target, f"your function {getattr(target, '__name__', '')}".strip())
-    return with_run(run)
+        label = f"your function {getattr(target, '__name__', '')}".strip()
+        run = steps_of(instance, callable_of(target, "a target that is no name"), label)
+    return with_run(run, allowed)
+
+
+def with_ratios(instance: Instance, tolerance: Fraction) -> Instance:
+    """The instance, unless it has no ratios. A value within the tolerance below 0 becomes 0."""
+    profiles, tables = profiles_of(instance, tolerance), signed_tables(instance)
+    if reason := reason_against_ratios(instance, profiles):
+        raise NoRatios.of(instance, profiles, reason)
+    if min(tables.h + tables.g) >= 0:
+        return instance
+    h, g = ([max(value, 0) for value in table] for table in (tables.h, tables.g))
+    return Instance.from_tables(Tables(tables.lattice, h, g, tables.denominator), instance.elements)
 
 
 def steps_of(instance: Instance, algorithm: Algorithm, label: str, choices: Sequence[int] = ()) -> Steps:
@@ -192,31 +217,32 @@ def steps_of(instance: Instance, algorithm: Algorithm, label: str, choices: Sequ
     return Steps(instance, label, worst.outcome, worst_of=None if worst.is_worst else worst.runs)
 
 
-def with_run(run: Steps) -> Evaluation:
-    evaluation = _evaluation(run.instance)
+def with_run(run: Steps, tolerance: Fraction) -> Evaluation:
+    evaluation = _evaluation(run.instance, tolerance)
     return replace(evaluation, outcomes=evaluation.outcomes | {run.target: run.outcome}, run=run)
 
 
-def _evaluation(instance: Instance) -> Evaluation:
-    tables = instance.tables
-    h, g = (Profile(tables.lattice, table, tables.denominator) for table in (tables.h, tables.g))
+def _evaluation(instance: Instance, tolerance: Fraction) -> Evaluation:
+    tables, profiles = instance.tables, profiles_of(instance, tolerance)
     violations: dict[str, list[str]] = {}
     skipped: dict[str, str] = {}
     for kind in CLASSES.values():
         try:
-            reasons = _violations(kind, {"h": h, "g": g}, instance)
+            reasons = _violations(kind, profiles)
         except TooLarge as reason:
             skipped[kind.name] = str(reason)
         else:
             if reasons:
                 violations[kind.name] = reasons
     decided = [kind for kind in CLASSES.values() if kind.name not in skipped]
-    h_cones, g_cones = _cones_around(h, decided), _cones_around(g, decided)
+    exact = profiles_of(instance) if tolerance else profiles
+    is_monotone = reason_against_ratios(instance, exact) is None
+    h_cones, g_cones = (_cones_around(exact[side], decided) if is_monotone else [] for side in "hg")
     equal_totals = tables.h[-1] == tables.g[-1]
     theorems, outcomes = {}, {}
     for name, target in TARGETS.items():
         try:
-            outcomes[name] = target.outcome(tables)
+            outcomes[name] = replace(target.outcome(tables), elements=instance.elements)
         except TooLarge as reason:
             skipped[name] = str(reason)
         settings = [Setting(h_cone, g_cone, name, equal_totals) for h_cone in h_cones for g_cone in g_cones]
@@ -225,27 +251,29 @@ def _evaluation(instance: Instance) -> Evaluation:
         instance,
         cones={kind.name: kind.name not in violations for kind in decided},
         violations=violations,
-        curvature=max(h_cones[0].c, g_cones[0].c),
-        gamma=min(h_cones[0].gamma, g_cones[0].gamma),
+        curvature=max(profile.curvature() for profile in profiles.values()),
+        gamma=min(profile.gamma() for profile in profiles.values()),
         optimum=optimum(instance),
         outcomes=outcomes,
         theorems=theorems,
         skipped=skipped,
-        description=description_of(instance),
+        description=description_of(instance) if is_monotone else None,
+        tolerance=tolerance,
     )
 
 
-def _violations(kind: FunctionClass, sides: dict[str, Profile], instance: Instance) -> list[str]:
-    reasons = []
-    for side, profile in sides.items():
-        if witness := profile.holds(*kind.conditions).witness:
-            reasons.append(f"{side} is {witness.describe(instance.elements)}{rounding_note(profile, kind)}")
-    return reasons
+def _violations(kind: FunctionClass, sides: dict[str, Profile]) -> list[str]:
+    witnesses = {side: profile.holds(*kind.conditions).witness for side, profile in sides.items()}
+    return [f"{side} is {witness.describe()}" for side, witness in witnesses.items() if witness]
 
 
 def _cones_around(profile: Profile, kinds: list[FunctionClass]) -> list[Cone]:
     """The narrowest classes that hold a function, each with the function's own c and γ."""
-    holding = [kind for kind in kinds if profile.holds(*kind.conditions)]
+    holding = []
+    for kind in kinds:
+        with contextlib.suppress(TooLarge):  # a check that a tolerance had spared
+            if profile.holds(*kind.conditions):
+                holding.append(kind)
     minimal = [kind for kind in holding if not any(lies_in(other, kind) for other in holding if other is not kind)]
     c, gamma = profile.curvature(), profile.gamma()
     return [Cone(kind.name, c, gamma) for kind in minimal]

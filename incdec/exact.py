@@ -1,10 +1,13 @@
 """Exact numbers from what Python users hand over."""
 
+import contextlib
 import math
 import numbers
+import operator
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from .verify.reading import number
 
@@ -21,11 +24,27 @@ def fraction(value: object, where: str = "value") -> Fraction:
     >>> fraction(0.1), fraction("1/3")
     (Fraction(1, 10), Fraction(1, 3))
     """
+    if type(value) is Fraction:
+        return value
     if isinstance(value, numbers.Integral):
         return Fraction(int(value))
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, Fraction):
         return number(str(value), where)
-    return number(value, where)
+    return number(_unwrapped(value), where)
+
+
+def _unwrapped(value: Any) -> object:
+    """Other packages' scalars that are not registered as numbers: flint's, and arrays of no dimension."""
+    if isinstance(value, str | Fraction | type):
+        return value
+    if getattr(value, "ndim", None) == 0 and hasattr(value, "item"):
+        single = value.item()
+        return int(single) if isinstance(single, bool) else single
+    parts = [getattr(value, name, None) for name in ("numerator", "denominator")]
+    with contextlib.suppress(TypeError, ZeroDivisionError):
+        top, bottom = (operator.index(part() if callable(part) else part) for part in parts)  # type: ignore[arg-type]
+        return Fraction(top, bottom)
+    return value
 
 
 def plain(value: Fraction) -> int | Fraction:

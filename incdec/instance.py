@@ -1,19 +1,23 @@
 """An instance: two set functions on named elements."""
 
 import string
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
 
 from .display import html_table, set_text
 from .exact import common_denominator
-from .functions.base import SetFunction
-from .functions.convert import SetFunctionLike, labels_of, set_function
-from .functions.table import TypeCounts
+from .functions.base import signed_table
+from .functions.convert import SetFunctionLike
+from .functions.pairing import on_common_elements
+from .functions.table import Table, TypeCounts
+from .inputs import elements_from, flag, integer
+from .inputs.members import numbers_of, subset_of
 from .lattice import Lattice, lattice_of
+from .sheets.cells import Values
 from .tables import Tables
-from .verify.errors import InputError
+from .verify.errors import InputError, brief
 from .verify.instance import Stored
 from .verify.oracle import listed
 
@@ -35,11 +39,13 @@ class Instance:
     ----------
     h : SetFunction, or anything that set_function accepts
         The value of the elements that are converted.
-    g : SetFunction, or anything that set_function accepts
-        The value of the elements that are not.
+    g : SetFunction, or anything that set_function accepts, optional
+        The value of the elements that are not; by default zero. If both have names, they are matched by name.
     elements : sequence of str, optional
-        The elements' names. By default they are the sorted labels of `h` if that is a dict, and otherwise
-        a, b, c, ..., or e0, e1, ... beyond 26 elements.
+        The elements' names, in order. By default they are the functions' own labels, and otherwise
+        a, b, c, ..., or e0, e1, ... beyond 26 elements. A plain callable gets the elements' numbers all the same.
+    by_size : bool, default False
+        Whether lists of values run through the sets by size, as in `Table`.
 
     Attributes
     ----------
@@ -63,30 +69,23 @@ class Instance:
 
     #: What a structured file said of it.
     stated: Stored | None = None
+    #: The row of each set in the sheet that it came from.
+    file_rows: Sequence[int] | None = None
 
-    def __init__(self, h: SetFunctionLike, g: SetFunctionLike, elements: Sequence[str] | None = None) -> None:
-        if elements is None and isinstance(h, Mapping):
-            elements = labels_of(h)
-        if elements is None:
-            size = getattr(h, "n", None) or getattr(g, "n", None)
-        else:
-            size = len(elements)
-        self.h: SetFunction = self._side(h, size, elements)
-        self.g: SetFunction = self._side(g, self.h.n, elements)
+    def __init__(
+        self,
+        h: SetFunctionLike,
+        g: SetFunctionLike | None = None,
+        elements: Sequence[str] | None = None,
+        *,
+        by_size: bool = False,
+    ) -> None:
+        given = None if elements is None else elements_from(elements)
+        self.h, self.g, labels = on_common_elements(h, g, given, flag(by_size, "by_size"))
         self.n = self.h.n
-        if self.n != self.g.n or self.n < 1:
-            raise InputError(f"h and g need the same elements, at least one; h has {self.n}, g has {self.g.n}")
-        if elements is None:
-            elements = _default_names(self.n)
-        self.elements = tuple(map(str, elements))
+        self.elements = tuple(map(str, _default_names(self.n) if labels is None else labels))
         if len(set(self.elements)) != self.n or len(self.elements) != self.n or "" in self.elements:
             raise InputError(f"the instance needs {self.n} different element names")
-
-    @staticmethod
-    def _side(source: SetFunctionLike, n: int | None, elements: Sequence[str] | None) -> SetFunction:
-        if isinstance(source, Mapping):
-            return set_function(source, n, elements=elements)
-        return set_function(source, n)  # a callable gets the elements' numbers, whatever their names
 
     @classmethod
     def from_tables(cls, tables: Tables, elements: Sequence[str] | None = None) -> "Instance":
@@ -103,9 +102,13 @@ class Instance:
         -------
         Instance
         """
-        h = [Fraction(value, tables.denominator) for value in tables.h]
-        g = [Fraction(value, tables.denominator) for value in tables.g]
-        return cls(TypeCounts(tables.lattice.types, h), TypeCounts(tables.lattice.types, g), elements)
+        if not isinstance(tables, Tables):
+            raise InputError(f"expected another instance's `tables`, not {brief(tables)}")
+        h, g = (
+            TypeCounts(tables.lattice.types, [Fraction(value, tables.denominator) for value in table], signed=True)
+            for table in (tables.h, tables.g)
+        )
+        return cls(h, g, elements)
 
     def f(self, members: Iterable[int]) -> Fraction:
         """The exact worth h(S) + g(E∖S) of a converted set S.
@@ -124,7 +127,7 @@ class Instance:
         InputError
             If `members` is not a set of the elements 0..n−1.
         """
-        chosen = self.h.subset(members)
+        chosen = subset_of(members, self.n, self.elements)
         return self.h(chosen) + self.g(set(range(self.n)) - chosen)
 
     def argmax(self, candidates: Iterable[Candidate], key: Callable[[Candidate], Any]) -> Candidate:
@@ -164,11 +167,20 @@ class Instance:
 
     @cached_property
     def tables(self) -> Tables:
-        """All values, exactly. The algorithms never need this; optima and ratios do."""
+        """All values, exactly. The algorithms never need this; optima and ratios do, and so none may be negative."""
+        tables = self._signed_tables
+        for side, table in (("h", tables.h), ("g", tables.g)):
+            if min(table) < 0:
+                where = set_text(self.names(tables.lattice.members(table.index(min(table)))))
+                raise InputError(f"{side} is negative at {where}; ratios need non-negative functions")
+        return tables
+
+    @cached_property
+    def _signed_tables(self) -> Tables:
         lattice = self.lattice
         values: list[Fraction] = []
         for side in (self.h, self.g):
-            table = side.table()
+            table = signed_table(side)
             if side.lattice != lattice:
                 table = [table[p] for p in side.lattice.points_of_subsets()]
             values += table
@@ -205,7 +217,10 @@ class Instance:
         list of str
             Their names, in the same order.
         """
-        return [self.elements[e] for e in members]
+        numbers = numbers_of(members, self.n, self.elements)
+        if not all(-self.n <= e < self.n for e in numbers):
+            raise InputError(f"{brief(numbers)} are not all among the elements 0..{self.n - 1}")
+        return [self.elements[e] for e in numbers]
 
     def rows(self, limit: int | None = None) -> list[tuple[tuple[int, ...], Fraction, Fraction, Fraction]]:
         """The values as the rows of a table, smallest sets first.
@@ -225,8 +240,8 @@ class Instance:
         InputError
             If the instance is too large for a table of all its values.
         """
-        tables = self.tables
-        points = [p for layer in tables.lattice.layers for p in layer.tolist()][:limit]
+        tables, count = self._signed_tables, None if limit is None else integer(limit, "the limit")
+        points = [p for layer in tables.lattice.layers for p in layer.tolist()][:count]
         scale = Fraction(1, tables.denominator)
         return [
             (tables.lattice.members(p), tables.h[p] * scale, tables.g[p] * scale, tables.f[p] * scale) for p in points
@@ -243,8 +258,22 @@ class Instance:
         if self.lattice.size > ROWS_SHOWN:
             caption = f"the first {ROWS_SHOWN} of {self.lattice.size} sets"
         values = html_table(["S", "h(S)", "g(S)", "f(S)"], rows, caption)
-        if not self.tables.monotone:
+        tables = self._signed_tables
+        if not tables.monotone or min(tables.h[0], tables.g[0]) < 0:
             return values
         from .descriptions import description_of  # it builds on this module
 
         return f"{description_of(self)._repr_html_()}<details><summary>The values</summary>{values}</details>"
+
+
+def signed_tables(instance: Instance) -> Tables:
+    """Its tables, in which values may be negative."""
+    return instance._signed_tables
+
+
+def instance_of_sheet(values: Values) -> Instance:
+    size = len(values.h or values.g or [])
+    h, g = (Table(table or [Fraction(0)] * size, signed=True) for table in (values.h, values.g))
+    instance = Instance(h, g, values.elements)
+    instance.file_rows = values.rows
+    return instance

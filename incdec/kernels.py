@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array
 from .compiling import compiled
+from .inputs.collections import float_rows
 from .lattice import Lattice, lattice_of
 from .verify.errors import InputError
 
@@ -256,8 +257,9 @@ class Batch:
     """Pairs of float tables, one a row, and the kernels that run on them."""
 
     def __init__(self, h: ArrayLike, g: ArrayLike, types: Sequence[int] | None, tolerance: float = 0.0) -> None:
-        self.h, self.g = (np.ascontiguousarray(np.atleast_2d(v), dtype=float) for v in (h, g))
-        self.lattice = lattice_of(types or max(1, self.h.shape[1].bit_length() - 1), MAX_FLOAT_POINTS)
+        self.h, self.g = float_rows(h, "h"), float_rows(g, "g")
+        n = max(1, self.h.shape[1].bit_length() - 1)
+        self.lattice = lattice_of(n if types is None else types, MAX_FLOAT_POINTS)
         if self.h.shape != self.g.shape or self.h.shape[1:] != (self.lattice.size,):
             shapes = f"{self.h.shape} and {self.g.shape}"
             raise InputError(f"expected two batches of tables of length {self.lattice.size}, not {shapes}")

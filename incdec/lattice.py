@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from .arrays import Array
+from .inputs import integer, listed
 from .verify.errors import InputError
 from .verify.instance import MAX_ELEMENTS, MAX_POINTS
 
@@ -145,12 +146,13 @@ class Lattice:
 
 def lattice_of(size: int | Iterable[int], limit: int = MAX_POINTS) -> Lattice:
     """The lattice of n elements, or of types with these sizes. Too large a one is refused unbuilt."""
-    given = list(size) if isinstance(size, Iterable) else [size]
-    if not given or not all(isinstance(m, int | np.integer) and m > 0 for m in given):
-        raise InputError(f"a size must be a positive integer, not {size}")
+    is_list = isinstance(size, Iterable) and getattr(size, "ndim", 1) > 0
+    given = [integer(m, "a size", least=1) for m in (listed(size, "the types", MAX_ELEMENTS) if is_list else [size])]
+    if not given:
+        raise InputError("a size must be a positive integer, not an empty list")
     if sum(given) > MAX_ELEMENTS:
         raise InputError(f"{sum(given)} elements exceed the limit of {MAX_ELEMENTS} for a table")
-    types = tuple(map(int, given)) if isinstance(size, Iterable) else (1,) * size
+    types = tuple(given) if is_list else (1,) * given[0]
     if math.prod(m + 1 for m in types) > limit:
         raise InputError(
             f"{sum(types)} elements in {len(types)} types exceed the limit of {limit:,} lattice points "

@@ -1,10 +1,10 @@
 """A ratio with its witness."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from .display import html_table, ratio_text
+from .display import html_table, printable, ratio_text, set_text
 from .exact import Ratio
 from .tables import Tables, quotient
 from .verify.reading import Json
@@ -46,6 +46,8 @@ class Outcome:
         For fractional greedy, its ``front``, ``middle`` and ``back`` lists; `order` is then the likeliest order.
     choices : tuple of int
         For a user's function, the position of the candidate that each ``argmax`` returned.
+    elements : tuple of str
+        The instance's names, by which the outcome is shown as text and in a notebook.
     """
 
     ratio: Ratio
@@ -59,6 +61,7 @@ class Outcome:
     dual: tuple[Fraction, ...] = ()
     word: Word | None = None
     choices: tuple[int, ...] = ()
+    elements: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def lottery(self) -> list[tuple[Fraction, Order]]:
@@ -98,8 +101,21 @@ class Outcome:
         present = {key: value for key, value in extra.items() if value}
         return played | {"step": self.step, "rival": list(self.rival)} | present
 
+    def _lines(self) -> list[tuple[str, str]]:
+        def named(members: Sequence[int]) -> list[str]:
+            return [printable(self.elements[e]) if self.elements else str(e) for e in members]
+
+        if self.word:
+            lines = [("word", " ".join(named(self.word.letters)) + (", reversed" if self.word.backward else ""))]
+        else:
+            lines = [("order" if p == 1 else f"with {p}", " ".join(named(order))) for p, order in self.lottery]
+        return [*lines, ("step", str(self.step)), ("rival", set_text(named(self.rival)))]
+
+    def __str__(self) -> str:
+        return "; ".join(f"{label} {text}" for label, text in [("ratio", ratio_text(self.ratio)), *self._lines()])
+
     def _repr_html_(self) -> str:
-        return html_table(["ratio", ratio_text(self.ratio)], self.witness().items())
+        return html_table(["ratio", ratio_text(self.ratio)], self._lines())
 
 
 def outcome_of_path(tables: Tables, path: Sequence[int], order: Order | None = None) -> Outcome:

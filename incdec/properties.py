@@ -1,33 +1,44 @@
 """Exact checks of a set function, each with a witness when it fails."""
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
-from .cones import MONOTONE, membership
+from .cones import membership
 from .cones.gross_substitutes import LARGEST_SUM_TWICE
 from .cones.modular import GAINS_NEVER_CHANGE
-from .cones.profile import NO_NEGATIVE_GAIN, Check, Profile
+from .cones.profile import NO_NEGATIVE_GAIN, Check, Condition, Profile
 from .cones.submodular import GAINS_NEVER_RISE
-from .instance import Instance
-from .rounding import rounding_note
+from .exact import Number
+from .functions.convert import set_function
+from .inputs import foreign, warn
 from .verify.cones import Cone
-from .verify.errors import InputError
 
 
-def require_monotone(instance: Instance) -> None:
-    tables = instance.tables
-    for side, table in (("h", tables.h), ("g", tables.g)):
-        profile = Profile(tables.lattice, table, tables.denominator)
-        if witness := profile.holds(*MONOTONE.conditions).witness:
-            raise InputError(f"{side} is {witness.describe(instance.elements)}{rounding_note(profile, MONOTONE)}")
+def _checked(function: object, tolerance: Number, check: Callable[[Profile], Check]) -> Check:
+    """A bare list is read by bitmask. If it fails, but would pass as a list by size, it may have been meant so."""
+    result = check(Profile.of(function, tolerance))
+    is_bare_list = isinstance(function, list | tuple) or (
+        foreign.is_array(function) and getattr(function, "ndim", 0) == 1
+    )
+    if not result and is_bare_list and check(Profile.of(set_function(function, by_size=True), tolerance)):
+        warn("the values were read by bitmask; they pass if read by size, with set_function(values, by_size=True)")
+    return result
 
 
-def is_monotone(function: object) -> Check:
+def _holds(function: object, tolerance: Number, *conditions: Condition) -> Check:
+    return _checked(function, tolerance, lambda profile: profile.holds(*conditions))
+
+
+def is_monotone(function: object, *, tolerance: Number = 0) -> Check:
     """Whether no gain is negative.
 
     Parameters
     ----------
     function : SetFunction, or anything that set_function accepts
         All its values are computed, exactly.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -39,16 +50,18 @@ def is_monotone(function: object) -> Check:
     InputError
         If `function` is no set function, or is too large for a table.
     """
-    return Profile.of(function).holds(NO_NEGATIVE_GAIN)
+    return _holds(function, tolerance, NO_NEGATIVE_GAIN)
 
 
-def is_submodular(function: object) -> Check:
-    """Whether gains never rise as the set grows. The function need not be monotone.
+def is_submodular(function: object, *, tolerance: Number = 0) -> Check:
+    """Whether gains never rise as the set grows. The function may be negative, and need not be monotone.
 
     Parameters
     ----------
     function : SetFunction, or anything that set_function accepts
         All its values are computed, exactly.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -65,16 +78,18 @@ def is_submodular(function: object) -> Check:
     >>> is_submodular([0, 1, 1, 3]).witness.describe("ab")
     'not submodular at {}, adding {a, b}, by 1'
     """
-    return Profile.of(function).holds(GAINS_NEVER_RISE)
+    return _holds(function, tolerance, GAINS_NEVER_RISE)
 
 
-def is_modular(function: object) -> Check:
+def is_modular(function: object, *, tolerance: Number = 0) -> Check:
     """Whether each element's gain is the same at every set.
 
     Parameters
     ----------
     function : SetFunction, or anything that set_function accepts
         All its values are computed, exactly.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -86,10 +101,10 @@ def is_modular(function: object) -> Check:
     InputError
         If `function` is no set function, or is too large for a table.
     """
-    return Profile.of(function).holds(GAINS_NEVER_CHANGE)
+    return _holds(function, tolerance, GAINS_NEVER_CHANGE)
 
 
-def is_gross_substitutes(function: object) -> Check:
+def is_gross_substitutes(function: object, *, tolerance: Number = 0) -> Check:
     """Whether a function v is gross substitutes. It need not be monotone.
 
     It must be submodular, and for every set S and elements i, j and k outside it, the largest of the three sums
@@ -99,6 +114,8 @@ def is_gross_substitutes(function: object) -> Check:
     ----------
     function : SetFunction, or anything that set_function accepts
         All its values are computed, exactly.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -110,11 +127,11 @@ def is_gross_substitutes(function: object) -> Check:
     InputError
         If `function` is no set function, or is too large for a table.
     """
-    return Profile.of(function).holds(GAINS_NEVER_RISE, LARGEST_SUM_TWICE)
+    return _holds(function, tolerance, GAINS_NEVER_RISE, LARGEST_SUM_TWICE)
 
 
-def in_cone(function: object, cone: str | Cone) -> Check:
-    """Whether a function lies in a cone. Every cone asks for monotonicity too.
+def in_cone(function: object, cone: str | Cone, *, tolerance: Number = 0) -> Check:
+    """Whether a function lies in a cone. Every cone asks for a non-negative monotone function.
 
     Parameters
     ----------
@@ -122,6 +139,8 @@ def in_cone(function: object, cone: str | Cone) -> Check:
         All its values are computed, exactly.
     cone : str
         A cone's name, with any bounds after a colon, as in ``"monotone:c=1/2,gamma=0.5"``.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -138,16 +157,18 @@ def in_cone(function: object, cone: str | Cone) -> Check:
     >>> bool(in_cone([0, 2, 2, 3], "submodular:c=1/2")), bool(in_cone([0, 2, 2, 3], "submodular:c=1/4"))
     (True, False)
     """
-    return membership(Profile.of(function), Cone.parse(cone))
+    return _checked(function, tolerance, partial(membership, cone=Cone.parse(cone)))
 
 
-def curvature(function: object) -> Fraction:
+def curvature(function: object, *, tolerance: Number = 0) -> Fraction:
     """The least c with v(e | T) ≥ (1 − c) v(e | S) for all S ⊆ T that miss e.
 
     Parameters
     ----------
     function : SetFunction, or anything that set_function accepts
         All its values are computed, exactly.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -164,16 +185,18 @@ def curvature(function: object) -> Fraction:
     >>> curvature([0, 2, 2, 3])
     Fraction(1, 2)
     """
-    return Profile.of(function).curvature()
+    return Profile.of(function, tolerance).curvature()
 
 
-def submodularity_ratio(function: object) -> Fraction:
+def submodularity_ratio(function: object, *, tolerance: Number = 0) -> Fraction:
     """The generic submodularity ratio: the largest γ ≤ 1 with v(e | S) ≥ γ v(e | T) for all S ⊆ T that miss e.
 
     Parameters
     ----------
     function : SetFunction, or anything that set_function accepts
         All its values are computed, exactly.
+    tolerance : number, default 0
+        A miss of at most this much does not count. Only 0 gives an exact answer.
 
     Returns
     -------
@@ -190,4 +213,4 @@ def submodularity_ratio(function: object) -> Fraction:
     >>> submodularity_ratio([0, 1, 1, 3, 1, 3, 3, 7])
     Fraction(1, 4)
     """
-    return Profile.of(function).gamma()
+    return Profile.of(function, tolerance).gamma()

@@ -1,6 +1,7 @@
 """Exact ratios with their witnesses: of one order, of an algorithm over all ties, and of the best order."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from typing import cast
 
@@ -9,6 +10,8 @@ from .exact import Number, fraction
 from .functions.assignment import Assignment
 from .functions.laminar import LaminarConcave
 from .functions.modular import Modular
+from .inputs import listed
+from .inputs.members import order_of
 from .instance import Instance
 from .intersection import known_gross_substitutes
 from .outcome import Outcome, outcome_of_lottery, outcome_of_path
@@ -17,7 +20,7 @@ from .targets import BEST_ORDER, target_named
 from .targets.chains import by_enumeration
 from .targets.language import Problem
 from .targets.plain_run import InstanceLike
-from .verify.errors import InputError, brief
+from .verify.errors import InputError
 from .verify.instance import MAX_POINTS
 from .views import as_instance, check_enumerable, is_view
 
@@ -117,20 +120,17 @@ def order_ratio(instance: InstanceLike, order: Iterable[int]) -> Outcome:
     (Fraction(2, 1), 1, (1,))
     """
     instance = as_instance(instance)
-    order = _permutation(order, instance.n)
+    order = order_of(order, instance.n, instance.elements)
     if not _needs_no_table(instance):
-        return outcome_of_path(instance.tables, instance.lattice.path(order), order)
+        return _named(outcome_of_path(instance.tables, instance.lattice.path(order), order), instance)
     rivals = optimal_sets(instance)
     losses = [quotient(instance.f(rival), instance.f(order[:k])) for k, rival in enumerate(rivals)]
     step = max(range(1, instance.n + 1), key=losses.__getitem__)
-    return Outcome(losses[step], order, step, rivals[step])
+    return Outcome(losses[step], order, step, rivals[step], elements=instance.elements)
 
 
-def _permutation(elements: Iterable[int], n: int) -> tuple[int, ...]:
-    order = tuple(elements)
-    if len(order) != n or set(order) != set(range(n)):
-        raise InputError(f"{brief(order)} is not a permutation of 0..{n - 1}")
-    return tuple(map(int, order))
+def _named(outcome: Outcome, instance: Instance) -> Outcome:
+    return replace(outcome, elements=instance.elements)
 
 
 def lottery_ratio(instance: InstanceLike, lottery: Iterable[tuple[Number, Iterable[int]]]) -> Outcome:
@@ -158,10 +158,14 @@ def lottery_ratio(instance: InstanceLike, lottery: Iterable[tuple[Number, Iterab
     >>> lottery_ratio(Instance([0, 1, 1, 2], [0, 1, 0, 1]), [("1/2", [0, 1]), ("1/2", [1, 0])]).ratio
     Fraction(4, 3)
     """
-    pairs = [(fraction(p, "a probability"), _permutation(order, instance.n)) for p, order in lottery]
+    instance = as_instance(instance)
+    given = [listed(pair, "each (probability, order) pair") for pair in listed(lottery, "the lottery")]
+    if any(len(pair) != 2 for pair in given):
+        raise InputError("a lottery lists (probability, order) pairs")
+    pairs = [(fraction(p, "a probability"), order_of(order, instance.n, instance.elements)) for p, order in given]
     if sum(p for p, _ in pairs) != 1 or min(p for p, _ in pairs) < 0:
         raise InputError("the probabilities must be non-negative and add up to 1")
-    return outcome_of_lottery(as_instance(instance).tables, pairs)
+    return _named(outcome_of_lottery(instance.tables, pairs), instance)
 
 
 def target_ratio(instance: InstanceLike, target: str) -> Outcome:
@@ -184,7 +188,8 @@ def target_ratio(instance: InstanceLike, target: str) -> Outcome:
     InputError
         If the target is unknown, or the instance is too large for a table of all its values.
     """
-    return target_named(target).outcome(as_instance(instance).tables)
+    instance = as_instance(instance)
+    return _named(target_named(target).outcome(instance.tables), instance)
 
 
 def best_order(instance: InstanceLike) -> Outcome:
@@ -210,4 +215,4 @@ def best_order(instance: InstanceLike) -> Outcome:
     >>> best_order(Instance([0, 1, 2, 3, 2, 3, 2, 3], [0, 2, 1, 3, 2, 2, 3, 3])).ratio
     Fraction(5, 4)
     """
-    return BEST_ORDER.outcome(as_instance(instance).tables)
+    return target_ratio(instance, BEST_ORDER.name)

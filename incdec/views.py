@@ -1,10 +1,14 @@
 """The library inside a user's algorithm, which is handed a view and no Instance."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, cast
 
+from .functions.convert import set_function
 from .functions.oracle import Oracle
-from .instance import Instance
-from .verify.errors import InputError, TooLarge, brief
+from .inputs import foreign
+from .instance import Instance, instance_of_sheet
+from .sheets.frames import read_frame
+from .verify.errors import TooLarge
 from .verify.instance import MAX_POINTS
 from .verify.returned import refuse_if_traced
 
@@ -14,17 +18,32 @@ if TYPE_CHECKING:  # the targets import this module
 
 def is_view(given: object) -> bool:
     """An exported test brings its own class of views, so they are known by what they offer."""
-    return not isinstance(given, Instance) and all(hasattr(given, name) for name in ("n", "h", "g", "f", "argmax"))
+    return not isinstance(given, Instance) and is_pair(given) and hasattr(given, "f") and hasattr(given, "argmax")
 
 
-def as_instance(given: "InstanceLike") -> Instance:
-    """For a step that is not linear: on linear forms it ends the run as untraceable."""
+def as_instance(given: object) -> Instance:
+    """One function stands for the instance in which g is zero. On linear forms this ends the run as untraceable."""
     if isinstance(given, Instance):
         return given
+    if foreign.is_frame(given):
+        return instance_of_sheet(read_frame(given))
+    if isinstance(given, Mapping) and set(given) == {"h", "g"}:
+        return Instance(given["h"], given["g"])
     if not is_view(given):
-        raise InputError(f"expected an Instance, not {brief(given)}")
-    refuse_if_traced(given.h(()), "a quotient of two values")
-    return Instance(Oracle(given.n, given.h), Oracle(given.n, given.g))
+        return Instance(set_function(given))
+    view = cast("InstanceLike", given)
+    refuse_if_traced(view.h(()), "a quotient of two values")
+    return Instance(Oracle(view.n, view.h), Oracle(view.n, view.g))
+
+
+def is_pair(given: object) -> bool:
+    """Whether it offers n, h and g, which is all that an algorithm reads."""
+    has_functions = all(callable(getattr(given, side, None)) for side in "hg")
+    return has_functions and hasattr(getattr(given, "n", None), "__index__")
+
+
+def as_pair(given: object) -> "InstanceLike":
+    return cast("InstanceLike", given) if is_pair(given) else as_instance(given)
 
 
 def check_enumerable(view: "InstanceLike") -> None:

@@ -18,7 +18,7 @@ from incdec.verify import verify_document
 
 from .support import GS, ODD_NAMES, ROOT, TARGETS, claimed, instances, subsets, written
 
-STRUCTURED = ROOT / "tests" / "fixtures" / "v1" / "structured.json"
+STRUCTURED = ROOT / "tests" / "fixtures" / "structured-v1.json"
 
 
 def alone(function):

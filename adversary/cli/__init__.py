@@ -11,7 +11,7 @@ import click
 from incdec.verify.errors import FalseClaim, InputError
 
 from . import export, files, studies
-from .output import EXIT_BAD_INPUT, EXIT_FALSE, EXIT_INTERRUPTED, complain
+from .output import EXIT_BAD_INPUT, EXIT_FALSE, EXIT_INTERRUPTED, complain, warnings_as_notices
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -45,7 +45,8 @@ for _command in (
 
 def run(arguments: list[str] | None = None) -> int:
     try:
-        return adversary.main(arguments, prog_name="adversary", standalone_mode=False) or 0
+        with warnings_as_notices():
+            return adversary.main(arguments, prog_name="adversary", standalone_mode=False) or 0
     except click.exceptions.NoArgsIsHelpError as error:
         with contextlib.suppress(OSError):
             click.echo(error.format_message(), err=True)

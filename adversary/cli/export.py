@@ -4,7 +4,7 @@ import contextlib
 import os
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -95,8 +95,7 @@ def export(
     strict: bool,
     output: str | None,
     target: str | None,
-    encoding: str | None,
-    decimal: str | None,
+    **reading: Any,
 ) -> None:
     """Write an instance for a paper, a spreadsheet or a referee. Its claim is verified first.
 
@@ -110,9 +109,10 @@ def export(
     """
     from incdec.export import calling, read_claimed, render, without_ties
     from incdec.files.atomic import write_atomically
+    from incdec.files.formats import Reading
 
     file = instance_file(path)
-    folder, given = Path(file).parent, read_claimed(file, encoding, decimal)
+    folder, given = Path(file).parent, read_claimed(file, Reading(**reading))
     if file != path:
         given = _with_proof_of(folder, given)
     function = target

@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -16,6 +17,7 @@ from . import options
 from .output import EXIT_BAD_INPUT, EXIT_DONE, EXIT_FALSE, complain, prints_to_stderr, show_json, show_table
 
 _UNCLAIMED = ("study.json", "survey.json", "sweep.json", "failure.json")
+_SHEETS = (".csv", ".tsv", ".xlsx", ".ods", ".npy", ".npz")
 _COLUMNS = 100
 
 
@@ -55,6 +57,8 @@ def _keep_instance(disagreement: Disagreement, proof: str) -> str:
 def _verify_one(path: str, algorithm: Algorithm | None, rerun: str | None) -> tuple[int, dict[str, object]]:
     """A file's exit status, and its entry in the output."""
     try:
+        if Path(path).suffix.lower() in _SHEETS and Path(path).exists():
+            raise InputError(f"{path}: a sheet makes no claim to verify; `adversary evaluate` shows its ratios")
         result = verify_file(path, algorithm)
     except Disagreement as reason:
         return EXIT_FALSE, {"path": path, "ok": False, "verdict": f"FALSE: {reason}. {_keep_instance(reason, path)}"}
@@ -117,12 +121,11 @@ def verify(paths: tuple[str, ...], target: str | None, patience: float, as_json:
 @click.command()
 @click.argument("file")
 @click.option("--target", metavar="T", help="Show the worst run of this target, or of FILE.py:FUNCTION, step by step.")
+@click.option("--tolerance", default="0", metavar="X", help="Overlook misses of a cone up to this size.")
 @options.patience
 @options.reading
 @options.as_json
-def evaluate(
-    file: str, target: str | None, patience: float, encoding: str | None, decimal: str | None, as_json: bool
-) -> None:
+def evaluate(file: str, target: str | None, tolerance: str, patience: float, as_json: bool, **reading: Any) -> None:
     """Show an instance's cones, c and γ, and every target's exact ratio.
 
     FILE is JSON, a sheet, or a run's folder.
@@ -133,18 +136,31 @@ def evaluate(
       adversary evaluate runs/b/best.json --target mine.py:order
       adversary evaluate mine.csv --decimal , --json
     """
-    from incdec.evaluation import steps_of, with_run
+    from incdec.evaluation import steps_of, with_ratios, with_run
     from incdec.files import read
+    from incdec.files.formats import Reading
+    from incdec.inputs import non_negative
+    from incdec.refusal import NoRatios
 
-    loaded = read(instance_file(file), encoding=encoding, decimal=decimal)
+    allowed, path = non_negative(tolerance, "--tolerance"), instance_file(file)
+    loaded = read(path, Reading(**reading), monotone=False)
+    try:
+        instance = with_ratios(loaded.instance, allowed)
+    except NoRatios as refusal:
+        if as_json:
+            show_json(refusal.as_json())
+        else:
+            title, header, rows = refusal.grid()
+            show_table(header, rows, title, _COLUMNS)
+        raise InputError(f"{path}: {refusal.reason}") from None
     if target and names_a_function(target):
         from ..user.algorithm import UserAlgorithm
 
         with prints_to_stderr():
             algorithm = UserAlgorithm.of(target, patience)
-            evaluation = with_run(steps_of(loaded.instance, algorithm, algorithm.code.label, loaded.choices))
+            evaluation = with_run(steps_of(instance, algorithm, algorithm.code.label, loaded.choices), allowed)
     else:
-        evaluation = incdec.evaluate(loaded.instance, target)
+        evaluation = incdec.evaluate(instance, target, tolerance=allowed)
     if as_json:
         show_json(evaluation.as_json())
         return

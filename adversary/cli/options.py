@@ -96,4 +96,6 @@ running = _together(
 reading = _together(
     click.option("--encoding", help="The code page of a file that is neither Unicode nor Windows-1252."),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where a CSV file leaves it open."),
+    click.option("--sheet", metavar="NAME", help="The sheet to read, in a workbook that has several tables."),
+    click.option("--by-size", is_flag=True, help="Values that come without their sets are listed by size."),
 )

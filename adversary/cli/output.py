@@ -7,11 +7,14 @@ import re
 import sys
 import textwrap
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 
 import click
 
 from incdec.display import plain_table, printable
+from incdec.doubts import InputWarning
 
 EXIT_DONE, EXIT_FALSE, EXIT_BAD_INPUT, EXIT_INTERRUPTED = 0, 1, 2, 130
 
@@ -19,6 +22,24 @@ EXIT_DONE, EXIT_FALSE, EXIT_BAD_INPUT, EXIT_INTERRUPTED = 0, 1, 2, 130
 def complain(message: str) -> None:
     """A URL in the wrong place on the command line must not show its password either."""
     click.echo(printable(re.sub(r"(://[^\s:/]*:)\S*@", r"\1***@", message)), err=True)
+
+
+@contextlib.contextmanager
+def warnings_as_notices() -> Iterator[None]:
+    """A warning about the input is one line, once, with no place in the source."""
+    with warnings.catch_warnings():
+        show, told = warnings.showwarning, set()
+
+        def notice(message: Warning | str, category: type[Warning], *place: Any) -> None:
+            if not issubclass(category, InputWarning):
+                show(message, category, *place)
+            elif str(message) not in told:
+                told.add(str(message))
+                complain(f"notice: {message}")
+
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = notice  # type: ignore[assignment]
+        yield
 
 
 def show_json(data: object) -> None:

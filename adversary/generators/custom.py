@@ -12,6 +12,7 @@ from incdec.cones import membership
 from incdec.cones.profile import Profile
 from incdec.exact import common_denominator
 from incdec.functions.convert import SetFunctionLike, set_function
+from incdec.inputs import callable_of
 from incdec.instance import Instance
 from incdec.lattice import Lattice
 from incdec.verify.cones import Cone
@@ -52,6 +53,10 @@ class Generator:
 
     parameters: Callable[[int], int]
     build: Callable[[list[Fraction], int], SetFunctionLike]
+
+    def __post_init__(self) -> None:
+        callable_of(self.parameters, "`parameters`")
+        callable_of(self.build, "`build`")
 
 
 def generator_code(family: str | Generator) -> UserCode:

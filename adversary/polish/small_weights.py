@@ -15,7 +15,7 @@ from incdec.descriptions.description import Block, Description, reweighted
 from incdec.descriptions.kinds import WRITINGS
 from incdec.exact import Ratio
 from incdec.verify.forms import Form, combine
-from incdec.verify.kinds import Line
+from incdec.verify.kinds import ITEMS, Line
 from incdec.verify.terms import Term
 
 from ..clock import Clock
@@ -29,6 +29,8 @@ from .table_program import MAX_ROWS
 
 _MAX_WEIGHTS = 400
 _MAX_BASIS_ENTRIES = 400_000
+#: A large type has astronomically many items of one kind, which floats cannot weigh against a single one.
+_MAX_ENTRY = 10**6
 _MAX_NODES = 300
 _REWEIGHTINGS = 4
 _NOISE = 1e-9
@@ -47,7 +49,8 @@ def with_all_items(question: Question, description: Description) -> Description 
             return None
         if sizes:
             _, *items = itertools.product(*(range(m + 1) for m in sizes))
-            coverage = Term("coverage", tuple(range(len(sizes))), tuple(Line((1,), counts) for counts in items))
+            items = [counts for counts in items if math.prod(map(math.comb, sizes, counts)) <= _MAX_ENTRY // 100]
+            coverage = Term(ITEMS, tuple(range(len(sizes))), tuple(Line((1,), counts) for counts in items))
             h, g = (() if always(ZERO, cone) else (coverage,) for cone in question.cones)
             block = Block(block.copies, h, g)
         blocks.append(block)
@@ -123,9 +126,8 @@ class WeightSearch:
             rows[:, own.start : own.stop] = _in_weights(forms, self._basis(types, own))
             yield rows
 
-    def _add_rows(self, scenario: Scenario, ratio: Ratio, rng: Rng) -> Array:
+    def _add_rows(self, basis: Array, scenario: Scenario, ratio: Ratio, rng: Rng) -> Array:
         """Returns how much each weight adds to the totals."""
-        basis = self._basis(self._types, range(self._count))
         basis = np.vstack([basis, np.eye(1, basis.shape[1], basis.shape[1] - 1)])
         lattice = tables_of(self._original, self._types).lattice
         share = 0 if ratio == math.inf else 1 / Fraction(ratio)
@@ -143,12 +145,15 @@ class WeightSearch:
 
     def solutions(self, scenario: Scenario, ratio: Ratio, rng: Rng) -> Iterator[Description]:
         """One with as few weights as are found to do, and one with any. Each still needs an exact check."""
-        totals, fewest = self._add_rows(scenario, ratio, rng), None
+        basis = self._basis(self._types, range(self._count))
+        if basis.max() > _MAX_ENTRY:
+            return
+        totals, fewest = self._add_rows(basis, scenario, ratio, rng), None
         costs = np.ones(self._count + 1)
         for _ in range(_REWEIGHTINGS):
             self._lp.minimize(_forms((costs * totals)[None])[0])
             x = self._lp.solve()
-            if x is None:
+            if x is None or x @ totals <= 0:
                 return
             if fewest is None or len(self._used(x)) < len(fewest):
                 fewest = self._used(x)

@@ -19,6 +19,7 @@ from incdec.verify.errors import InputError, require
 from incdec.verify.forms import Form, Reason, Row, combine, unit_variable
 from incdec.verify.setting import Setting, setting_rows
 
+from ..arguments import converting
 from .merging import Multipliers, general_rows
 from .worst_case import case_rows, cell_rows
 
@@ -37,6 +38,7 @@ class Step(NamedTuple):
     strict: bool
 
 
+@converting
 def explain(proof: str | os.PathLike[str], form: str = "text") -> str:
     """Verify a proof, and write out the case of its worst instance as a weighted sum of inequalities.
 

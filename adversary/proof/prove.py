@@ -13,6 +13,7 @@ from incdec.verify.errors import InputError, unknown
 from incdec.verify.proof import MAX_PROOF_ELEMENTS
 from incdec.verify.traced import Untraceable
 
+from ..arguments import converting
 from ..clock import Clock
 from ..errors import Interrupted, UserCodeError
 from ..question import Question, TargetSpec
@@ -36,6 +37,7 @@ _LEDGERS = {Method.TREE: "proof.db", Method.MILP: "milp.db"}
 _TREE_REACH = 6  # the largest n for which best-order trees have been seen to finish
 
 
+@converting
 def prove(
     cone: str | None = None,
     target: TargetSpec = "best-order",

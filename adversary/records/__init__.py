@@ -15,6 +15,7 @@ from incdec.verify.errors import InputError
 from incdec.verify.reading import field, ratio_number, read_json
 from incdec.verify.setting import Setting, read_setting
 
+from ..arguments import converting
 from ..errors import BoundViolation
 from ..packing import pack, pack_proof
 
@@ -95,6 +96,7 @@ def _files(folder: Path, stem: str = "*") -> list[Path]:
     return sorted(path for path in paths if ".proof." not in path.name and not path.name.startswith("."))
 
 
+@converting
 def list_records(folder: str | os.PathLike[str] | None = None) -> list[Record]:
     """The records in a folder, as their files state them. They are not verified again.
 
@@ -123,6 +125,7 @@ def list_records(folder: str | os.PathLike[str] | None = None) -> list[Record]:
     return [_read(path) for path in _files(_folder(folder))]
 
 
+@converting
 def add_record(path: str | os.PathLike[str], folder: str | os.PathLike[str] | None = None) -> Record:
     """Verify an instance or a proof, and keep it if it beats the record or certifies it.
 

@@ -24,6 +24,7 @@ from incdec.verify import Verified, verify_file
 from incdec.verify.errors import InputError, require
 from incdec.verify.reading import Json, ratio_number
 
+from ..arguments import converting
 from ..errors import StudyError
 from ..proof.result import SOLVER_CHECKED
 from ..runtime.folder import PROOF_FILES, read_manifest
@@ -63,6 +64,7 @@ def _default_style() -> Iterator[None]:
 
 
 @_default_style()
+@converting
 def write_report(
     folder: PathLike, output: PathLike | None = None, *, figures: PathLike | None = None, storage: str | None = None
 ) -> Path:

@@ -7,6 +7,7 @@ from pathlib import Path
 from incdec.descriptions import tables_of
 
 from ..clock import Clock
+from ..generators import WHOLE_CONE
 from ..polish.found import Found
 from ..polish.simplest import Simplifier
 from ..question import Question
@@ -33,5 +34,6 @@ def tidied(question: Question, instance: VerifiedInstance, folder: Path, clock: 
     found = Found.of(question, tables)
     if found.ratio != ratio:
         return instance
-    simpler = verified(question, found_document(question, found, instance.provenance), folder)
+    provenance = instance.provenance | {"family": WHOLE_CONE, "simplified": True}
+    simpler = verified(question, found_document(question, found, provenance), folder)
     return max(instance, simpler, key=lambda own: own.rank)

@@ -15,6 +15,7 @@ from incdec.tables import Tables
 from incdec.verify.errors import InputError
 from incdec.verify.targets.function import names_a_function
 
+from ..arguments import converting
 from ..clock import Clock
 from ..errors import Interrupted, UserCodeError
 from ..generators.custom import Generator, generator_code
@@ -56,6 +57,7 @@ class _Start(NamedTuple):
     arguments: Sequence[str] = ()
 
 
+@converting
 def search(
     cone: str | None = None,
     target: TargetSpec = "best-order",

@@ -9,6 +9,7 @@ from pathlib import Path
 from incdec.exact import Number
 from incdec.verify import FalseClaim, InputError, verify_file
 
+from ..arguments import converting
 from ..proof.prove import check_provable, prove
 from ..proof.result import INCOMPLETE
 from ..question import Question, TargetSpec
@@ -19,6 +20,7 @@ from .grid import SweepGrid
 from .table import SweepRow, SweepTable, sweep_row
 
 
+@converting
 def sweep(
     cones: Sequence[str] = (),
     targets: Sequence[TargetSpec] = (),

@@ -9,7 +9,7 @@ from .function_class import FunctionClass
 from .gross_substitutes import GROSS_SUBSTITUTES
 from .modular import MODULAR
 from .monotone import MONOTONE
-from .profile import Check, Profile, Violation
+from .profile import NO_NEGATIVE_VALUE, Check, Profile, Violation
 from .subadditive import SUBADDITIVE
 from .submodular import SUBMODULAR
 from .zero import ZERO
@@ -64,7 +64,7 @@ def allows(cone: Cone, kind: FunctionClass) -> bool:
 
 
 def membership(profile: Profile, cone: Cone) -> Check:
-    check = profile.holds(*class_of(cone).conditions)
+    check = profile.holds(NO_NEGATIVE_VALUE, *class_of(cone).conditions)
     if not check:
         return check
     if cone.c < 1 and profile.curvature() > cone.c:

@@ -1,17 +1,21 @@
 """One exact table and its properties, each with a witness when it fails."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array, integer_array
 from ..display import set_text
-from ..exact import common_denominator
+from ..exact import Number, common_denominator
+from ..functions.base import naming_of, signed_table
 from ..functions.convert import set_function
+from ..inputs import elements_from, non_negative
 from ..lattice import Lattice
+from ..rounding import rounding_allowance
 from ..verify.errors import InputError
 
 
@@ -29,12 +33,18 @@ class Violation:
         The elements that are added to that set.
     miss : Fraction
         By how much it fails.
+    labels : tuple of str or None
+        The labels of all elements, if the function has any.
+    may_be_rounding : bool
+        Whether the miss is no larger than rounding the function's decimals can explain.
     """
 
     condition: str
     base: tuple[int, ...]
     elements: tuple[int, ...]
     miss: Fraction
+    labels: tuple[str, ...] | None = field(default=None, compare=False)
+    may_be_rounding: bool = field(default=False, compare=False)
 
     def describe(self, names: Sequence[str] | None = None) -> str:
         """The violation in words.
@@ -42,7 +52,7 @@ class Violation:
         Parameters
         ----------
         names : sequence of str, optional
-            The elements' names. By default their numbers are shown.
+            The elements' names. By default their labels are shown, or else their numbers.
 
         Returns
         -------
@@ -50,9 +60,21 @@ class Violation:
         """
         if self.condition in ("curvature", "gamma"):
             return f"its {self.condition} misses the bound by {self.miss}"
-        base, added = ([names[e] if names else str(e) for e in s] for s in (self.base, self.elements))
+        shown = self.labels if names is None else list(map(str, elements_from(names)))
+        if shown and max((*self.base, *self.elements), default=0) >= len(shown):
+            raise InputError(f"{len(shown)} names are too few for this function")
+        base, added = ([shown[e] if shown else str(e) for e in s] for s in (self.base, self.elements))
         adding = f", adding {set_text(added)}" if added else ""
-        return f"not {self.condition} at {set_text(base)}{adding}, by {self.miss}"
+        fault = "negative" if self.condition == NO_NEGATIVE_VALUE.name else f"not {self.condition}"
+        if self.may_be_rounding:
+            return (
+                f"{fault} at {set_text(base)}{adding} (a miss of {float(self.miss):.2g}, small enough to be rounding; "
+                "exact fractions would settle it, and a tolerance would ignore it)"
+            )
+        return f"{fault} at {set_text(base)}{adding}, by {self.miss}"
+
+    def __str__(self) -> str:
+        return self.describe()
 
 
 @dataclass(frozen=True)
@@ -104,40 +126,70 @@ def _fall_in_value(v: Array, s: Array, i: int) -> Array:
 NO_NEGATIVE_GAIN = local_condition("monotone", 1, _fall_in_value)
 
 
-class Profile:
-    """The table is `integers` over `denominator`."""
+def _lowest_value(profile: "Profile") -> Iterator[Miss]:
+    point = int(np.argmin(profile.values))
+    yield Miss(-int(profile.values[point]), point, point)
 
-    def __init__(self, lattice: Lattice, integers: Sequence[int], denominator: int = 1) -> None:
+
+NO_NEGATIVE_VALUE = Condition("non-negative", _lowest_value)
+
+
+class Profile:
+    """The table is `integers` over `denominator`. A miss of at most `tolerance` does not count."""
+
+    def __init__(
+        self,
+        lattice: Lattice,
+        integers: Sequence[int],
+        denominator: int = 1,
+        *,
+        labels: Iterable[object] | None = None,
+        tolerance: Fraction = Fraction(0),
+    ) -> None:
         self.lattice, self.values, self.denominator = lattice, integer_array(integers), denominator
+        self._labels = None if labels is None else tuple(map(str, labels))
+        self._slack = int(tolerance * denominator)
+        if self._slack:
+            self.values = self.values.astype(object)
         self._checks: dict[str, Check] = {}
 
     @classmethod
-    def of(cls, source: object) -> "Profile":
-        function = set_function(source)
-        return cls(function.lattice, *common_denominator(function.table()))
+    def of(cls, source: object, tolerance: Number = 0) -> "Profile":
+        allowed, function = non_negative(tolerance, "the tolerance"), set_function(source)
+        naming = naming_of(function)
+        integers, denominator = common_denominator(signed_table(function))
+        return cls(function.lattice, integers, denominator, labels=naming.labels if naming else None, tolerance=allowed)
+
+    @cached_property
+    def _rounding(self) -> Fraction:
+        return rounding_allowance(self.values.tolist(), self.denominator)
 
     def holds(self, *conditions: Condition) -> Check:
-        """The first of the conditions to fail gives the witness."""
+        """The first of the conditions to fail gives the witness; one that may be rounding, only if no other does."""
+        doubtful = None
         for condition in conditions:
             if condition.name not in self._checks:
                 self._checks[condition.name] = self._check(condition)
-            if not self._checks[condition.name]:
-                return self._checks[condition.name]
-        return Check()
+            witness = self._checks[condition.name].witness
+            if witness and not witness.may_be_rounding:
+                return Check(witness)
+            doubtful = doubtful or witness
+        return Check(doubtful)
 
     def _check(self, condition: Condition) -> Check:
         largest = max(condition.misses(self), default=None)
-        if largest is None or largest.size <= 0:
+        if largest is None or largest.size <= self._slack:
             return Check()
         base = self.lattice.members(largest.lower)
         added = tuple(e for e in self.lattice.members(largest.upper) if e not in base)
-        return Check(Violation(condition.name, base, added, Fraction(largest.size, self.denominator)))
+        miss = Fraction(largest.size, self.denominator)
+        return Check(Violation(condition.name, base, added, miss, self._labels, may_be_rounding=miss <= self._rounding))
 
     def curvature(self) -> Fraction:
-        return 1 - min(_least_quotient(gains, most) for gains, most in self._gains(np.maximum))
+        return 1 - min(_least_quotient(gains + self._slack, most) for gains, most in self._gains(np.maximum))
 
     def gamma(self) -> Fraction:
-        return min(_least_quotient(least, gains) for gains, least in self._gains(np.minimum))
+        return min(_least_quotient(least + self._slack, gains) for gains, least in self._gains(np.minimum))
 
     def _gains(self, extreme: np.ufunc) -> Iterator[tuple[Array, Array]]:
         """Each type's gain at every set, and the extreme of that gain over the set's subsets."""

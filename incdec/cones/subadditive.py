@@ -10,7 +10,7 @@ from ..verify.errors import require_within_reach
 from ..verify.forms import Form, combine
 from .function_class import FunctionClass
 from .monotone import MONOTONE
-from .profile import NO_NEGATIVE_GAIN, Condition, Miss, Profile
+from .profile import NO_NEGATIVE_GAIN, NO_NEGATIVE_VALUE, Condition, Miss, Profile
 from .submodular import GAINS_NEVER_RISE, SUBMODULAR
 
 
@@ -24,7 +24,7 @@ def _disjoint_pairs(lattice: Lattice) -> Iterator[tuple[int, Array]]:
 
 
 def _excess_of_unions(profile: Profile) -> Iterator[Miss]:
-    if profile.holds(GAINS_NEVER_RISE):  # that implies it, and spares 3ⁿ comparisons
+    if profile.holds(NO_NEGATIVE_VALUE, GAINS_NEVER_RISE):  # that implies it, and spares 3ⁿ comparisons
         return
     require_within_reach(profile.lattice.nested_pairs, "checking subadditivity")
     v = profile.values

@@ -9,10 +9,10 @@ from typing import Any
 from ..exact import common_denominator, plain
 from ..instance import Instance
 from ..lattice import Lattice, lattice_of
-from ..properties import require_monotone
+from ..refusal import require_monotone
 from ..tables import Tables
 from ..verify.instance import Stored, stretches_of
-from ..verify.kinds import Line
+from ..verify.kinds import CONSTANT, Line
 from ..verify.terms import Stretch, Term, expand
 from ..views import as_instance
 from .description import Block, Description, flat_terms, reweighted
@@ -120,7 +120,7 @@ def recognized(tables: Tables, elements: Sequence[str], also: Tables | None = No
 
 
 def constant_terms(value: Any) -> tuple[Term, ...]:
-    return (Term("constant", (), (Line((value,)),)),) if value else ()
+    return (Term(CONSTANT, (), (Line((value,)),)),) if value else ()
 
 
 def _equal_parts(parts: list[list[int]], cubes: list[Cube]) -> list[tuple[tuple[int, ...], ...]]:

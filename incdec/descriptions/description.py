@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..verify.instance import stretches_of
-from ..verify.kinds import Line
+from ..verify.kinds import CONSTANT, WEIGHTS, Line
 from ..verify.reading import Json
 from ..verify.terms import SUM, Term, weights_of, with_weights
 from .kinds import WRITINGS, Length, Weight, counted, length_of, widened
@@ -75,7 +75,7 @@ class Description:
         """The types and the terms of each copy on which a function is not zero."""
         parts = [(copy, block.terms(side)) for block in self.blocks for copy in block.copies if block.terms(side)]
         terms = [widened(term, len(self.types)) for copy, own in parts for term in moved(own, copy)]
-        if len(parts) > 1 and all(term.kind == "modular" for term in terms):
+        if len(parts) > 1 and all(term.kind == WEIGHTS for term in terms):
             weights = tuple(map(sum, zip(*(term.lines[0].weights for term in terms))))
             return [(terms[0].on, [terms[0]._replace(lines=(Line(weights),))])]
         return list(parts)
@@ -141,7 +141,7 @@ def _sum(terms: Sequence[Term], sizes: list[int]) -> Json:
 def _json_sum(parts: list[tuple[tuple[int, ...], Json]], everything: tuple[int, ...]) -> Json:
     """Each part comes with its types. A constant has none."""
     if not parts:
-        return {"kind": "constant", "value": 0}
+        return {"kind": CONSTANT, "value": 0}
     placed = [part if on in (everything, ()) else {"kind": part["kind"], "on": list(on)} | part for on, part in parts]
     if len(placed) == 1 and "on" not in placed[0]:
         return placed[0]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..exact import json_number
 from ..verify.grid import Grid
-from ..verify.kinds import Line
+from ..verify.kinds import CONSTANT, ITEMS, SLOTS, WEIGHTS, Line
 from ..verify.reading import Json
 from ..verify.terms import Term
 
@@ -102,13 +102,13 @@ def _values(name: str) -> Writing:
 WRITINGS = {
     "table": _values("table"),
     "types": _values("table on types"),
-    "constant": Writing(
+    CONSTANT: Writing(
         entries=lambda lines, sizes: {"value": json_number(lines[0].weights[0])},
         words=lambda lines, sizes: "constant",
         rows=lambda lines, sizes: [Row("value", lines[0].weights[0], ())],
         meaning="a constant",
     ),
-    "modular": Writing(
+    WEIGHTS: Writing(
         entries=lambda lines, sizes: {"weights": _numbers(lines[0].weights)},
         words=lambda lines, sizes: "modular",
         rows=lambda lines, sizes: [Row("weights", None, lines[0].weights)],
@@ -124,14 +124,14 @@ WRITINGS = {
         meaning="the sum of the weights of the elements of S, but at most the budget",
         is_linear=False,
     ),
-    "coverage": Writing(
+    ITEMS: Writing(
         entries=_item_entries,
         words=_item_words,
         rows=_item_rows,
         meaning="the weight of the items that S covers",
         has_counts=True,
     ),
-    "assignment": Writing(
+    SLOTS: Writing(
         entries=_slot_entries,
         words=lambda lines, sizes: "assignment, " + counted(sum(slot.counts[0] for slot in lines), "slot"),
         rows=lambda lines, sizes: [Row(counted(slot.counts[0], "slot"), None, slot.weights) for slot in lines],

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from ..cones.coverage import item_weights
-from ..verify.kinds import Line, weighted_sums
+from ..verify.kinds import ITEMS, SLOTS, WEIGHTS, Line, weighted_sums
 from ..verify.terms import Term
 from .assignment import slots_of
 from .kinds import length_of, widened
@@ -22,7 +22,7 @@ def shortest_terms(cube: Cube) -> list[Term]:
     for block in blocks:
         terms += moved(min(_options(restricted(cube, block)), key=length_of), block)
     as_weights = _modular([gain if i in modular else 0 for i, gain in enumerate(gains)])
-    as_slots = [Term("assignment", (i,), (Line((gains[i],), (sizes[i],)),)) for i in modular if gains[i]]
+    as_slots = [Term(SLOTS, (i,), (Line((gains[i],), (sizes[i],)),)) for i in modular if gains[i]]
     options = [_joined(terms + as_weights, cube.ndim), *_coverage(cube), _joined(terms + as_slots, cube.ndim)]
     return min(options, key=length_of)
 
@@ -38,11 +38,11 @@ def _joined(terms: list[Term], count: int) -> list[Term]:
     lines: dict[str, list[Line]] = {}
     others = []
     for term in (widened(term, count) for term in terms):
-        if term.kind in ("coverage", "assignment", "modular"):
+        if term.kind in (ITEMS, SLOTS, WEIGHTS):
             lines.setdefault(term.kind, []).extend(term.lines)
         else:
             others.append(term)
-    weights = [sum(column) for column in zip(*(line.weights for line in lines.pop("modular", [])))]
+    weights = [sum(column) for column in zip(*(line.weights for line in lines.pop(WEIGHTS, [])))]
     joined = [Term(kind, tuple(range(count)), tuple(own)) for kind, own in lines.items()]
     return joined + others + _modular(weights)
 
@@ -67,14 +67,14 @@ def _options(cube: Cube) -> Iterator[list[Term]]:
 def _modular(weights: Sequence[int]) -> list[Term]:
     if not any(weights):
         return []
-    return [Term("modular", tuple(range(len(weights))), (Line(tuple(weights)),))]
+    return [Term(WEIGHTS, tuple(range(len(weights))), (Line(tuple(weights)),))]
 
 
 def _coverage(cube: Cube) -> Iterator[list[Term]]:
     weights = item_weights(cube)
     if weights.min() >= 0 and weights.any():
         items = sorted(map(tuple, np.argwhere(weights).tolist()), key=lambda counts: [-count for count in counts])
-        yield _whole("coverage", cube, (Line((int(weights[counts]),), counts) for counts in items))
+        yield _whole(ITEMS, cube, (Line((int(weights[counts]),), counts) for counts in items))
 
 
 def _capped_or_matched(cube: Cube, rivals: list[list[Term]]) -> Iterator[list[Term]]:
@@ -82,6 +82,6 @@ def _capped_or_matched(cube: Cube, rivals: list[list[Term]]) -> Iterator[list[Te
     if any(length_of(terms).weights < np.count_nonzero(weights) for terms in rivals):
         return  # either kind needs a weight for each type that is worth something
     if slots := slots_of(cube):
-        yield _whole("assignment", cube, slots)
+        yield _whole(SLOTS, cube, slots)
     if [min(total, budget) for total in weighted_sums(weights, sizes)] == flat(cube):
         yield _whole("budget-additive", cube, [Line((*weights, budget))])

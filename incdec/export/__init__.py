@@ -6,7 +6,9 @@ from dataclasses import replace
 from ..exact import common_denominator
 from ..files import Path, read
 from ..files.csv_form import to_csv
+from ..files.formats import Reading
 from ..files.json_form import Document
+from ..inputs import flag, text
 from ..instance import Instance
 from ..tables import Tables
 from ..verify import verify_document
@@ -21,9 +23,9 @@ from .script import to_script
 from .strict import without_ties
 
 
-def read_claimed(path: Path, encoding: str | None = None, decimal: str | None = None) -> Claimed:
+def read_claimed(path: Path, reading: Reading | None = None) -> Claimed:
     """A file's instance with its verified claim and its witness, if it makes a claim."""
-    loaded = read(path, encoding=encoding, decimal=decimal)
+    loaded = read(path, reading)
     if "claim" not in loaded.document:
         return Claimed(loaded.instance)
     checked, witness = verify_document(loaded.document), loaded.document.get("witness")
@@ -46,7 +48,7 @@ def calling(claimed: Claimed, target: str | None) -> Claimed:
     """With the place of the user's function, for a test that calls it."""
     if target is None:
         return claimed
-    if not names_a_function(target):
+    if not names_a_function(text(target, "the target")):
         raise InputError(f"--target takes FILE.py:FUNCTION here, not {target!r}")
     if claimed.setting is None or not claimed.setting.about_a_function:
         raise InputError("--target does not apply: the file's claim is not about a function of yours")
@@ -63,7 +65,7 @@ FORMS: dict[str, Callable[[Claimed], str]] = {
 
 
 def render(claimed: Claimed, to: str) -> str:
-    if to not in FORMS:
+    if text(to, "the form") not in FORMS:
         raise unknown("export form", to, FORMS)
     return FORMS[to](claimed)
 
@@ -99,4 +101,4 @@ def export_file(path: Path, to: str, *, strict: bool = False, target: str | None
         If the file cannot be read, the form is unknown or cannot hold this instance, or an option does not apply.
     """
     claimed = calling(read_claimed(path), target)
-    return render(without_ties(claimed) if strict else claimed, to)
+    return render(without_ties(claimed) if flag(strict, "strict") else claimed, to)

@@ -5,6 +5,7 @@ import re
 from ..descriptions.description import Block, Description
 from ..descriptions.drawing import Section, cells_by_type, sections_of
 from ..descriptions.kinds import WRITINGS, Row
+from ..verify.kinds import CONSTANT, ITEMS
 from ..verify.terms import Term
 from .latex_names import Names
 from .tex import tex_number
@@ -55,7 +56,7 @@ class Construction:
         meaning = " or else ".join(dict.fromkeys(meanings)) or "0"
         terms = [term for block in self._description.blocks for term in block.terms(side)]
         constants = [
-            f"${tex_number(term.lines[0].weights[0])}$" for term in terms if term.kind == "constant" and not term.on
+            f"${tex_number(term.lines[0].weights[0])}$" for term in terms if term.kind == CONSTANT and not term.on
         ]
         if constants and self._is_sum:
             return f"${side}(S)$ is {meaning} (to the whole sum, add {' and '.join(constants)})"
@@ -76,15 +77,15 @@ class Construction:
     def _legend(self) -> list[str]:
         kinds = {term.kind for block in self._blocks for term in block.h + block.g}
         notes = []
-        if "coverage" in kinds:
+        if ITEMS in kinds:
             notes.append(r"An item is covered by the elements marked $\bullet$.")
             if self._large:
                 notes.append(r"A number $a$ under $T_i$ stands for an item for each choice of $a$ elements of $T_i$.")
-        if kinds & {"table", "types"}:
+        if any(WRITINGS[kind].lists_values for kind in kinds):
             notes.append("A table of values ignores the elements that none of its sets has.")
             if self._large:
                 notes.append(r"There, a number under $T_i$ counts the elements of $S$ in $T_i$.")
-        if self._large and kinds & {"modular", "assignment", "budget-additive"}:
+        if self._large and any(not WRITINGS[kind].has_counts for kind in kinds - {CONSTANT}):
             notes.append(r"A weight under $T_i$ is that of each of its elements.")
         return [rf"\noindent{{\small {' '.join(notes)}}}"] if notes else []
 

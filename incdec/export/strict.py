@@ -20,7 +20,7 @@ from ..targets.scripted_run import picks_behind
 from ..targets.target import Evidence
 from ..verify import verify_document
 from ..verify.errors import InputError
-from ..verify.kinds import Line
+from ..verify.kinds import WEIGHTS, Line
 from ..verify.terms import Term
 from .claimed import Claimed, Perturbation
 from .tex import Perturbed
@@ -91,10 +91,10 @@ def perturbed_description(perturbation: Perturbation) -> Description:
 def _with_bonus(terms: tuple[Term, ...], slopes: list[int]) -> tuple[Term, ...]:
     if not any(slopes):
         return terms
-    modular = [term.lines[0].weights for term in terms if term.kind == "modular"]
+    modular = [term.lines[0].weights for term in terms if term.kind == WEIGHTS]
     weights: tuple[Any, ...] = tuple(map(Perturbed, modular[0] if modular else [0] * len(slopes), slopes))
-    others = [term for term in terms if term.kind != "modular"]
-    return (*others, Term("modular", tuple(range(len(slopes))), (Line(weights),)))
+    others = [term for term in terms if term.kind != WEIGHTS]
+    return (*others, Term(WEIGHTS, tuple(range(len(slopes))), (Line(weights),)))
 
 
 def _is_close(ratio: Ratio, tied_ratio: Ratio) -> bool:

@@ -1,73 +1,59 @@
 """Loading and saving instances."""
 
 import os
-from dataclasses import dataclass
 
+from ..inputs import flag, path_of
 from ..instance import Instance
-from ..properties import require_monotone
+from ..refusal import require_monotone
 from ..verify.errors import InputError
-from ..verify.reading import decode, parse_json, read_bytes
+from ..verify.reading import read_bytes
+from ..views import as_instance
 from .atomic import write_atomically
-from .csv_form import from_csv, to_csv
-from .json_form import Document, document_text, from_document, to_document
+from .csv_form import to_csv
+from .formats import Loaded, Reading, parse
+from .json_form import document_text, to_document
 
 Path = str | os.PathLike[str]
 
 
-@dataclass(frozen=True)
-class Loaded:
-    """A file's instance, and its JSON data, which is empty for a CSV file."""
-
-    instance: Instance
-    document: Document
-    #: The whole file, if the instance is the worst one of a proof.
-    proof: Document | None = None
-
-    @property
-    def choices(self) -> tuple[int, ...]:
-        """How a user's function broke its ties in the stored run. They are only a hint, so bad ones are left out."""
-        witness = self.document.get("witness")
-        stored = witness.get("choices") if isinstance(witness, dict) else None
-        if isinstance(stored, list) and all(type(position) is int for position in stored):
-            return tuple(stored)
-        return ()
-
-
-def read(path: Path, *, encoding: str | None = None, decimal: str | None = None) -> Loaded:
-    data = read_bytes(path)
+def read(path: Path, reading: Reading | None = None, monotone: bool = True) -> Loaded:
+    name = path_of(path)
+    data = read_bytes(name)
     try:
-        text = decode(data, encoding)
-        if _is_json(path, text):
-            document, proof = parse_json(text), None
-            if isinstance(document, dict) and document.get("format") == "incdec-proof":
-                document, proof = document.get("instance"), document
-            loaded = Loaded(from_document(document), document, proof)
-        else:
-            loaded = Loaded(from_csv(text, decimal), {})
-        require_monotone(loaded.instance)
+        loaded = parse(name, data, reading or Reading())
+        if monotone:
+            require_monotone(loaded.instance)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{name}: {error}") from None
     return loaded
 
 
-def _is_json(path: Path, text: str) -> bool:
-    name, content = str(path).lower(), text.lstrip()
-    if name.endswith(".json") or not content:  # the JSON reader has the message for an empty file
-        return True
-    return content.startswith(("{", "[")) and not name.endswith((".csv", ".tsv"))
-
-
-def load(path: Path, *, encoding: str | None = None, decimal: str | None = None) -> Instance:
+def load(
+    path: Path,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    by_size: bool = False,
+    monotone: bool = True,
+) -> Instance:
     """Read the instance in a file. A claim that the file makes is not checked; `verify_file` does that.
 
     Parameters
     ----------
     path : path
-        An instance file in JSON or CSV, or a proof file, whose worst instance is read. It may be gzipped.
+        An instance file in JSON, a sheet (CSV, .xlsx, .ods), arrays (.npy, .npz), or a proof file, whose worst
+        instance is read. It may be gzipped.
     encoding : str, optional
         The code page of a file that is neither Unicode nor Windows-1252.
     decimal : {".", ","}, optional
         The decimal mark, where a CSV file leaves it open.
+    sheet : str, optional
+        The name of the sheet, in a workbook that has several tables.
+    by_size : bool, default False
+        Whether values that come without their sets are listed by size, as in `Table`.
+    monotone : bool, default True
+        Whether to refuse functions that are negative or not monotone. The property checks take those too.
 
     Returns
     -------
@@ -78,7 +64,8 @@ def load(path: Path, *, encoding: str | None = None, decimal: str | None = None)
     InputError
         If the file cannot be read, is malformed or ambiguous, or h or g is negative or not monotone.
     """
-    return read(path, encoding=encoding, decimal=decimal).instance
+    reading = Reading(encoding=encoding, decimal=decimal, sheet=sheet, by_size=by_size)
+    return read(path, reading, flag(monotone, "monotone")).instance
 
 
 def save(instance: Instance, path: Path) -> None:
@@ -96,7 +83,8 @@ def save(instance: Instance, path: Path) -> None:
     InputError
         If the file cannot be written, or the instance is too large for a table of all its values.
     """
-    if str(path).lower().endswith(".csv"):
+    instance, path = as_instance(instance), path_of(path)
+    if path.lower().endswith(".csv"):
         text = to_csv(instance)
     else:
         text = document_text(to_document(instance))

@@ -15,8 +15,8 @@ from ..verify.setting import Setting
 Document = dict[str, Json]
 
 
-def from_document(document: Json) -> Instance:
-    stored = read_instance(document)
+def from_document(document: Json, signed: bool = False) -> Instance:
+    stored = read_instance(document, signed)
     tables = Tables(lattice_of(stored.types), stored.h, stored.g, stored.denominator)
     instance = Instance.from_tables(tables, stored.elements)
     if {document[side]["kind"] for side in "hg"} - {"table", "types"}:

@@ -32,6 +32,7 @@ class Assignment(SetFunction):
     def __init__(self, weights: Matrix) -> None:
         self.weights = Numbers(weights, "the weights", dimensions=2)
         self.n, self._slots = self.weights.floats.shape
+        self.naming = self.weights.naming
         # networkx matches exactly on integers.
         self._integers, self._denominator = common_denominator(self.weights.exact.flat)
 

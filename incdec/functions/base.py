@@ -1,6 +1,5 @@
 """What every set function offers."""
 
-import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -9,8 +8,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..exact import Scalar
+from ..inputs import Naming
+from ..inputs.members import subset_of
 from ..lattice import Lattice, lattice_of
-from ..verify.errors import InputError, brief
 
 
 class Cursor:
@@ -43,12 +43,15 @@ class SetFunction(ABC):
         compute gains lazily. False means that nothing is known.
     gross_substitutes : bool
         Whether the function is gross substitutes by construction or by the user's word.
+    naming : Naming or None
+        If it was given by name, ``naming.labels`` has the label of each element. A set may then list labels.
     """
 
     n: int
     #: True if monotone and submodular by construction or by the user's word; this allows lazy greedy.
     submodular: bool = True
     gross_substitutes: bool = False
+    naming: Naming | None = None
 
     @abstractmethod
     def evaluate(self, members: frozenset[int], exact: bool) -> Scalar:
@@ -123,13 +126,12 @@ class SetFunction(ABC):
         InputError
             If `members` is not a set of the elements 0..n−1.
         """
-        try:
-            chosen = frozenset(map(operator.index, members))
-        except TypeError:
-            raise InputError(f"a set is an iterable of element numbers, not {brief(members)}") from None
-        if chosen and not 0 <= min(chosen) <= max(chosen) < self.n:
-            raise InputError(f"{brief(sorted(chosen))} is not a set of the elements 0..{self.n - 1}")
-        return chosen
+        naming = naming_of(self)
+        return subset_of(members, self.n, naming.labels if naming else ())
+
+    def _signed(self, members: frozenset[int]) -> Scalar:
+        """The exact value, even if the function otherwise refuses a negative one."""
+        return self.evaluate(members, True)
 
     @property
     def lattice(self) -> Lattice:
@@ -183,3 +185,17 @@ class SetFunction(ABC):
         """
         start = range(self.n) if full else ()
         return Cursor(lambda members: self.evaluate(members, exact), start)
+
+
+def naming_of(function: object) -> Naming | None:
+    """A user's subclass may use the attribute for something else."""
+    naming = getattr(function, "naming", None)
+    return naming if isinstance(naming, Naming) else None
+
+
+def signed_table(function: SetFunction) -> list[Fraction]:
+    """Its table, in which values may be negative."""
+    if type(function)._signed is SetFunction._signed:
+        return function.table()
+    lattice = function.lattice
+    return [Fraction(function._signed(frozenset(lattice.members(p)))) for p in range(lattice.size)]

@@ -1,17 +1,18 @@
 """Set functions from the forms in which people already have them."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from fractions import Fraction
-from typing import Protocol, TypeGuard
+from dataclasses import replace
+from typing import Any, Protocol
 
-import numpy as np
-
-from ..exact import Number, fraction
-from ..lattice import lattice_of
+from ..exact import Number
+from ..inputs import Naming, elements_from, flag, foreign, integer
+from ..inputs.naming import Label, in_sorted_order
+from ..inputs.scalars import called
 from ..verify.errors import InputError, brief
-from .base import SetFunction
-from .coverage import Coverage, Label
+from .base import SetFunction, naming_of
+from .mappings import from_frame, from_mapping, from_series
 from .oracle import Oracle
+from .reordered import reordered
 from .table import Table
 
 
@@ -29,24 +30,31 @@ SetFunctionLike = (
 )
 
 
-def set_function(source: object, n: int | None = None, *, elements: Sequence[Hashable] | None = None) -> SetFunction:
-    """A set function from a table, an array, a dict, a callable, or an object with ``evaluate`` or ``rank``.
+def set_function(
+    source: object, n: int | None = None, *, elements: Iterable[Hashable] | None = None, by_size: bool = False
+) -> SetFunction:
+    """A set function from the form in which you hold it. It may be negative, and need not be monotone.
 
     Parameters
     ----------
     source : object
         One of these:
 
-        - A `SetFunction`, which is returned as it is.
-        - A list or a flat array of values by bitmask, or a 2×2×...×2 array in which axis i is element i.
-        - A dict from sets to values, in which a missing empty set is worth 0.
-        - A dict from elements to sets of items, for a coverage function.
-        - A callable, or an object with ``evaluate`` (submodlib) or ``rank`` (a matroid). It gets a Python set.
+        - A `SetFunction`.
+        - A list, a flat array or a pandas column of values by bitmask, or a 2×2×...×2 array in which axis i is
+          element i.
+        - A dict or a pandas column from sets to values, in which a missing empty set is worth 0. A set is a tuple,
+          a frozenset, or text as in a sheet.
+        - A dict from elements to sets of items, for a coverage function; or from names to weights, for a modular one.
+        - A pandas frame that is laid out like a sheet of one function.
+        - A callable, a submodlib function or a Sage matroid. It gets a Python set.
     n : int, optional
         The number of elements of a callable. It is needed unless there is `elements` or ``source.n``.
     elements : sequence, optional
-        The labels that a dict or a callable uses, in the order of the elements 0..n−1.
-        By default a dict's labels are sorted, and a callable's are 0..n−1.
+        The labels that the source uses, in the order of the elements 0..n−1. By default a dict's and a matroid's
+        labels are sorted, and a callable's are 0..n−1. A source without labels takes these as names.
+    by_size : bool, default False
+        Whether a list of values runs through the sets by size, as in `Table`.
 
     Returns
     -------
@@ -55,33 +63,63 @@ def set_function(source: object, n: int | None = None, *, elements: Sequence[Has
     Raises
     ------
     InputError
-        If `source` is none of these, a value is missing, negative or in conflict with another, or the
-        number of elements is unknown.
+        If `source` is none of these, a value is missing or in conflict with another, or the number of elements is
+        unknown.
 
     Examples
     --------
     >>> set_function({("a",): 1, ("b",): 2, ("a", "b"): 2})([1])
     Fraction(2, 1)
     """
+    count = None if n is None else integer(n, "n", least=0)
+    labels = None if elements is None else elements_from(elements)
+    if _is_oracle(source):
+        return _oracle(source, count, labels)
+    function = _from_values(source, labels, flag(by_size, "by_size"))
+    if labels is None:
+        return function
+    own = naming_of(function)
+    places = own.places_of(labels) if own else None
+    if places is None and own and (own.is_binding or isinstance(source, Mapping)):
+        raise InputError(f"the dict's keys are not the elements {brief(list(labels))}")
+    if len(labels) != function.n:
+        raise InputError(f"the function has {function.n} elements, but `elements` lists {len(labels)}")
+    return reordered(function, places or range(function.n), Naming(labels))
+
+
+def _from_values(source: Any, labels: Sequence[Label] | None, by_size: bool) -> SetFunction:
     if isinstance(source, SetFunction):
         return source
     if isinstance(source, Mapping):
-        return _from_mapping(source, elements)
-    if isinstance(source, np.ndarray):
-        if source.ndim != 1 and set(source.shape) != {2}:
-            raise InputError(f"an array of values is flat or 2×2×...×2, not of shape {source.shape}")
-        return Table(source.ravel(order="F"))
-    function = _callable_of(source)
-    if function is not None:
-        labels = elements
-        if labels is None:
-            labels = range(n or getattr(source, "n", 0))
-        if len(labels) == 0:
-            raise InputError("a callable needs the number of elements: set_function(function, n)")
-        return Oracle(len(labels), lambda members: function({labels[e] for e in members}))
-    if isinstance(source, Iterable) and not isinstance(source, str):
-        return Table(source)
-    raise InputError(f"cannot make a set function from {brief(source)}")
+        function = from_mapping(source, labels)
+        if function.naming:  # for what is made of it, the names are as good as those of `elements`
+            function.naming = replace(function.naming, is_binding=False)
+        return function
+    if foreign.is_frame(source):
+        return from_frame(source, by_size)
+    if foreign.is_series(source):
+        return from_series(source, by_size)
+    if foreign.is_sparse(source) and 1 not in source.shape and len(source.shape) == 2:
+        raise InputError("a matrix is no set function yet; pass Coverage(matrix), or FacilityLocation or Assignment")
+    if isinstance(source, str | bytes) or hasattr(source, "__fspath__"):
+        raise InputError(f"cannot make a set function from {brief(source)}; incdec.load reads a file")
+    if isinstance(source, Iterable) or foreign.is_array(source) or foreign.is_exact_array(source):
+        return Table(source, by_size=by_size, signed=True)
+    raise InputError(
+        f"cannot make a set function from {brief(source)}; pass its values by bitmask, a dict from sets to values, "
+        "or a callable"
+    )
+
+
+def _is_oracle(source: object) -> bool:
+    """pandas objects have a ``rank`` too."""
+    is_values = isinstance(source, SetFunction | Mapping) or foreign.is_frame(source) or foreign.is_series(source)
+    return not is_values and not foreign.is_exact_array(source) and _callable_of(source) is not None
+
+
+def is_plain_callable(source: object) -> bool:
+    """Whether nothing tells what its elements are."""
+    return _is_oracle(source) and not foreign.is_matroid(source) and _ground_set(source) is None
 
 
 def _callable_of(source: object) -> Callable[[set[Label]], Number] | None:
@@ -94,40 +132,32 @@ def _callable_of(source: object) -> Callable[[set[Label]], Number] | None:
     return function if callable(function) else None
 
 
-def labels_of(source: Mapping[Label, object]) -> list[Label]:
-    """The elements that a dict speaks of, sorted."""
-    if _is_coverage(source):
-        return sorted(source)
-    labels: frozenset[Label] = frozenset().union(*map(_as_set, source))
-    return sorted(labels)
+def _ground_set(source: Any) -> Sequence[Label] | None:
+    if foreign.is_matroid(source):
+        return in_sorted_order(source.groundset())
+    if isinstance(getattr(source, "effective_ground", None), set):  # submodlib's
+        return sorted(source.effective_ground)
+    if hasattr(getattr(source, "n", None), "__index__"):
+        return range(integer(source.n, "the function's n", least=0))
+    return None
 
 
-def _is_coverage(source: Mapping[Label, object]) -> TypeGuard[Mapping[Label, Iterable[Hashable]]]:
-    return all(isinstance(items, set | frozenset | list | tuple) for items in source.values())
+def _oracle(source: object, n: int | None, labels: Sequence[Label] | None) -> SetFunction:
+    function, ground = _callable_of(source), _ground_set(source)
+    assert function
+    if labels is None:
+        is_part = n and ground is not None and set(range(n)) <= set(ground)
+        labels = range(n or 0) if ground is None or is_part else ground
+    if len(labels) == 0:
+        raise InputError("a callable needs the number of elements: set_function(function, n)")
+    if foreign.is_matroid(source) and not set(labels) <= set(ground or ()):
+        raise InputError(f"the matroid's elements are {brief(ground)}, not {brief(list(labels))}")
+    if isinstance(labels, range):
+        return Oracle(len(labels), function, gross_substitutes=foreign.is_matroid(source))
 
+    def by_label(members: set[int]) -> Any:
+        return called(function, {labels[e] for e in members}, "the set function")
 
-def _as_set(key: Hashable) -> frozenset[Label]:
-    if isinstance(key, frozenset | tuple):
-        return frozenset(key)
-    return frozenset([key])
-
-
-def _from_mapping(source: Mapping[Label, object], elements: Sequence[Hashable] | None) -> SetFunction:
-    labels = labels_of(source) if elements is None else list(elements)
-    if _is_coverage(source):
-        if set(labels) != set(source):
-            raise InputError(f"the dict's keys are not the elements {brief(labels)}")
-        return Coverage(source[label] for label in labels)
-    lattice = lattice_of(len(labels))
-    values: dict[frozenset[Label], Fraction] = {}
-    for key, given in zip(map(_as_set, source), source.values()):
-        value = fraction(given, f"the set {brief(set(key))}")
-        if not key <= set(labels):
-            raise InputError(f"the set {brief(set(key))} is not within the elements {brief(labels)}")
-        if values.setdefault(key, value) != value:
-            raise InputError(f"the set {brief(set(key))} has two different values")
-    values.setdefault(frozenset(), Fraction(0))
-    try:
-        return Table(values[frozenset(labels[e] for e in lattice.members(p))] for p in range(lattice.size))
-    except KeyError as error:
-        raise InputError(f"the set {brief(set(error.args[0]))} has no value") from None
+    oracle = Oracle(len(labels), by_label, gross_substitutes=foreign.is_matroid(source))
+    oracle.naming = Naming(tuple(labels))
+    return oracle

@@ -12,11 +12,11 @@ import numpy as np
 
 from ..arrays import Array, Numbers
 from ..exact import Number, Scalar
+from ..inputs import flag
+from ..inputs.incidence import covers_of, item_weights
+from ..inputs.naming import Label
 from ..verify.errors import InputError, brief
 from .base import Cursor, SetFunction
-
-#: The user's own name for an element or an item. Hashable would not do: a Mapping's key type must match exactly.
-Label = Any
 
 
 class Coverage(SetFunction):
@@ -24,10 +24,13 @@ class Coverage(SetFunction):
 
     Parameters
     ----------
-    sets : iterable of iterables
-        For each element, the items that it covers. Any hashable value can be an item.
+    sets : iterable of iterables, dict or matrix
+        For each element, by position or by name, the items that it covers. Any hashable value can be an item.
+        Or an incidence matrix of elements by items: an array of 0 and 1, a sparse matrix, a frame, or booleans.
     weights : dict or sequence of numbers, optional
         Each item's weight, by default 1. With a sequence, the items are its positions 0, 1, ...
+    incidence : bool, optional
+        Whether `sets` is an incidence matrix. Without it, plain lists of 0 and 1 are lists of items, with a warning.
 
     Raises
     ------
@@ -41,17 +44,24 @@ class Coverage(SetFunction):
     """
 
     def __init__(
-        self, sets: Iterable[Iterable[Hashable]], weights: Mapping[Label, Number] | Sequence[Number] | None = None
+        self,
+        sets: Iterable[Iterable[Hashable]] | Mapping[Label, Iterable[Hashable]],
+        weights: Mapping[Label, Number] | Sequence[Number] | Array | None = None,
+        *,
+        incidence: bool | None = None,
     ) -> None:
-        given = [items if isinstance(items, set | frozenset) else dict.fromkeys(items) for items in sets]
+        self.naming, given, columns = covers_of(sets, None if incidence is None else flag(incidence, "incidence"))
         self.n = len(given)
         self.starts = np.cumsum([0, *map(len, given)])
         entries = itertools.chain.from_iterable(given)
-        if weights is None or isinstance(weights, Mapping):
-            self.items, listed = _by_label(entries, weights)
+        stated = None if weights is None else item_weights(weights)
+        if columns is not None:
+            stated = _of_columns(columns, stated)
+        if stated is None or isinstance(stated, Mapping):
+            self.items, stated = _by_label(entries, stated)
         else:
-            self.items, listed = _by_position(entries, len(weights)), list(weights)
-        self.weights = Numbers(listed, "the weights")
+            self.items = _by_position(entries, len(stated))
+        self.weights = Numbers(stated, "the weights")
 
     @cached_property
     def sets(self) -> list[list[int]]:
@@ -68,6 +78,19 @@ class Coverage(SetFunction):
             for e in range(self.n):
                 cursor.toggle(e)
         return cursor
+
+
+def _of_columns(columns: list[Label], weights: Any) -> Any:
+    """A weight for each column of an incidence matrix."""
+    if weights is None:
+        return np.ones(len(columns), dtype=int)
+    if isinstance(weights, Mapping):
+        if missing := [column for column in columns if column not in weights]:
+            raise InputError(f"the item {brief(missing[0])} has no weight")
+        return [weights[column] for column in columns]
+    if len(weights) != len(columns):
+        raise InputError(f"the matrix has {len(columns)} columns, one for each item, but {len(weights)} weights")
+    return weights
 
 
 def _by_label(entries: Iterable[Label], weights: Mapping[Label, Number] | None) -> tuple[Array, list[Number]]:

@@ -28,7 +28,7 @@ class FacilityLocation(SetFunction):
 
     def __init__(self, benefit: Matrix) -> None:
         self.benefit = Numbers(benefit, "the benefits", dimensions=2)
-        self.n = len(self.benefit.floats)
+        self.n, self.naming = len(self.benefit.floats), self.benefit.naming
 
     def evaluate(self, members: frozenset[int], exact: bool) -> Scalar:
         return self.benefit.get(exact)[sorted(members)].max(axis=0, initial=0).sum()

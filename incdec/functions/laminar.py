@@ -1,10 +1,11 @@
 """Laminar concave functions."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from ..arrays import Numbers
 from ..exact import Number, Scalar
+from ..inputs import integer, listed
 from ..verify.errors import InputError
 from .base import Cursor, SetFunction
 
@@ -34,8 +35,12 @@ class LaminarConcave(SetFunction):
     gross_substitutes = True
 
     def __init__(self, n: int, groups: Iterable[tuple[Iterable[int], Iterable[Number]]]) -> None:
-        self.n = n
-        self.groups = [(self.subset(group), Numbers(list(gains), "the gains")) for group, gains in groups]
+        self.n = integer(n, "n", least=0)
+        given = groups.items() if isinstance(groups, Mapping) else listed(groups, "the groups")
+        pairs = [listed(pair, "a group, as (elements, gains),") for pair in given]
+        if any(len(pair) != 2 for pair in pairs):
+            raise InputError("each group must be a pair: its elements, and its gains")
+        self.groups = [(self.subset(group), Numbers(gains, "the gains")) for group, gains in pairs]
         for group, gains in self.groups:
             if any(a < b for a, b in itertools.pairwise(gains.exact)):
                 raise InputError(f"the gains of the group {sorted(group)} must not rise")

@@ -1,9 +1,15 @@
 """Weighted matroid rank."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
 from ..arrays import Numbers
-from ..exact import Number, Scalar
+from ..exact import Number, Scalar, fraction
+from ..inputs import Naming, callable_of, foreign
+from ..inputs.naming import Label, in_sorted_order
+from ..inputs.scalars import called
+from ..verify.errors import InputError, brief
 from .base import SetFunction
 
 
@@ -12,10 +18,11 @@ class WeightedMatroidRank(SetFunction):
 
     Parameters
     ----------
-    weights : iterable of numbers
-        A non-negative weight for each element.
-    rank : callable
-        Maps a frozenset of elements to its rank. That it is a matroid's rank function is not checked.
+    weights : iterable of numbers, or dict
+        A non-negative weight for each element, by position or by name. A matroid's elements are in sorted order.
+    rank : callable, or a Sage matroid
+        Maps a frozenset of elements to its rank: of their names if `weights` is a dict, and otherwise of their numbers.
+        That it is a matroid's rank function is not checked.
 
     Raises
     ------
@@ -31,13 +38,29 @@ class WeightedMatroidRank(SetFunction):
     gross_substitutes = True
 
     def __init__(self, weights: Iterable[Number], rank: Callable[[frozenset[int]], int]) -> None:
-        self.weights, self._rank = Numbers(list(weights), "the weights"), rank
-        self.n = len(self.weights.floats)
+        self.weights = Numbers(weights, "the weights")
+        self.n, self.naming = len(self.weights.floats), self.weights.naming
+        self._labels: Sequence[Label] = range(self.n)
+        if foreign.is_matroid(rank):
+            self.naming, self._rank = self._on_ground_set(rank), rank.rank  # type: ignore[attr-defined]
+        else:
+            self._rank = callable_of(rank, "`rank`")
+        if self.naming and (foreign.is_matroid(rank) or isinstance(weights, Mapping)):
+            self._labels = self.naming.labels
+
+    def _on_ground_set(self, matroid: Any) -> Naming:
+        """The matroid's labels, in the order of the weights."""
+        ground = Naming.of_keys(in_sorted_order(matroid.groundset()))
+        places = ground.places_of(self.naming.labels) if self.naming else range(self.n)
+        if places is None or self.n != len(ground.labels):
+            raise InputError(f"the weights must be for the matroid's elements, {brief(list(ground.labels))}")
+        return replace(self.naming or ground, labels=tuple(ground.labels[place] for place in places))
 
     def evaluate(self, members: frozenset[int], exact: bool) -> Scalar:
         weights = self.weights.get(exact)
         basis: frozenset[int] = frozenset()
         for e in sorted(members, key=weights.__getitem__, reverse=True):
-            if self._rank(basis | {e}) > len(basis):
+            larger = frozenset(self._labels[member] for member in (*basis, e))
+            if fraction(called(self._rank, larger, "the rank function"), "the rank") > len(basis):
                 basis |= {e}
         return weights[sorted(basis)].sum()

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from ..arrays import Numbers
 from ..exact import Number, Scalar, fraction
-from ..verify.errors import InputError
+from ..inputs import callable_of, non_negative
+from ..inputs.scalars import called
 from .base import Cursor, SetFunction
 
 
@@ -14,8 +15,8 @@ class Modular(SetFunction):
 
     Parameters
     ----------
-    weights : iterable of numbers
-        A non-negative weight for each element.
+    weights : iterable of numbers, or dict
+        A non-negative weight for each element, by position or by name.
 
     Raises
     ------
@@ -31,8 +32,8 @@ class Modular(SetFunction):
     gross_substitutes = True
 
     def __init__(self, weights: Iterable[Number]) -> None:
-        self.weights = Numbers(list(weights), "the weights")
-        self.n = len(self.weights.floats)
+        self.weights = Numbers(weights, "the weights")
+        self.n, self.naming = len(self.weights.floats), self.weights.naming
 
     def evaluate(self, members: frozenset[int], exact: bool) -> Scalar:
         return self.weights.get(exact)[sorted(members)].sum()
@@ -60,10 +61,11 @@ class ConcaveOfModular(SetFunction):
 
     Parameters
     ----------
-    weights : iterable of numbers
-        A non-negative weight for each element.
+    weights : iterable of numbers, or dict
+        A non-negative weight for each element, by position or by name.
     concave : callable
-        Gets the sum as a Fraction, or as a float from ``approx``. A float that it returns counts as its decimal.
+        Gets the sum as a Fraction, or as a float from ``approx`` or if it takes no Fraction. A float that it returns
+        counts as its decimal.
         That it is non-negative, non-decreasing and concave is not checked.
 
     Raises
@@ -78,13 +80,19 @@ class ConcaveOfModular(SetFunction):
     """
 
     def __init__(self, weights: Iterable[Number], concave: Callable[[Fraction | float], Scalar]) -> None:
-        self._sum, self._concave = Modular(weights), concave
-        self.n = self._sum.n
+        self._sum, self._concave = Modular(weights), callable_of(concave, "`concave`")
+        self.n, self.naming = self._sum.n, self._sum.naming
 
     def evaluate(self, members: frozenset[int], exact: bool) -> Scalar:
-        if exact:
-            return fraction(self._concave(self._sum(members)), "the concave function's value")
-        return float(self._concave(self._sum.approx(members)))
+        total = Fraction(self._sum.evaluate(members, True)) if exact else float(self._sum.evaluate(members, False))
+        try:
+            returned = self._concave(total)
+        except (TypeError, AttributeError):  # numpy's functions take no fractions
+            returned = called(self._concave, float(total), "the concave function")
+        if not exact and isinstance(returned, float):
+            return float(returned)
+        value = fraction(returned, "the concave function's value")
+        return value if exact else float(value)
 
 
 class BudgetAdditive(ConcaveOfModular):
@@ -92,8 +100,8 @@ class BudgetAdditive(ConcaveOfModular):
 
     Parameters
     ----------
-    weights : iterable of numbers
-        A non-negative weight for each element.
+    weights : iterable of numbers, or dict
+        A non-negative weight for each element, by position or by name.
     budget : number
         The cap.
 
@@ -109,9 +117,7 @@ class BudgetAdditive(ConcaveOfModular):
     """
 
     def __init__(self, weights: Iterable[Number], budget: Number) -> None:
-        self.budget = fraction(budget, "the budget")
-        if self.budget < 0:
-            raise InputError("the budget must be non-negative")
+        self.budget = non_negative(budget, "the budget")
         super().__init__(weights, self._capped)
 
     def _capped(self, total: Fraction | float) -> Scalar:

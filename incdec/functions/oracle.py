@@ -1,11 +1,14 @@
 """Any Python callable as a set function."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from ..exact import Number, Scalar, fraction
+from ..inputs import callable_of, flag, integer
+from ..inputs.scalars import called
 from ..verify.errors import InputError
 from ..verify.returned import refuse_if_traced
-from .base import SetFunction
+from .base import SetFunction, naming_of
 
 
 class Oracle(SetFunction):
@@ -25,7 +28,7 @@ class Oracle(SetFunction):
     Raises
     ------
     InputError
-        When a set is evaluated, if `function` returns a negative number or no number.
+        When a set is evaluated, if `function` returns no number, or a negative one outside the property checks.
 
     Examples
     --------
@@ -41,13 +44,19 @@ class Oracle(SetFunction):
         submodular: bool = False,
         gross_substitutes: bool = False,
     ) -> None:
-        self.n, self._function = n, function
-        self.submodular, self.gross_substitutes = submodular or gross_substitutes, gross_substitutes
+        self.n, self._function = integer(n, "n", least=0), callable_of(function, "an oracle")
+        self.gross_substitutes = flag(gross_substitutes, "gross_substitutes")
+        self.submodular = flag(submodular, "submodular") or self.gross_substitutes
+
+    def _signed(self, members: frozenset[int]) -> Fraction:
+        returned = called(self._function, set(members), "the set function")
+        refuse_if_traced(returned, "a table of exact values")
+        return fraction(returned, "the oracle's value")
 
     def evaluate(self, members: frozenset[int], exact: bool) -> Scalar:
-        returned = self._function(set(members))
-        refuse_if_traced(returned, "a table of exact values")
-        value = fraction(returned, "the oracle's value")
+        value = self._signed(members)
         if value < 0:
-            raise InputError(f"the oracle's value of {sorted(members)} is negative: {value}")
+            naming = naming_of(self)
+            shown = [naming.labels[e] if naming else e for e in sorted(members)]
+            raise InputError(f"the oracle's value of {shown} is negative: {value}")
         return value if exact else float(value)

@@ -1,13 +1,50 @@
 """Functions given by all their values."""
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 
+import numpy as np
+
 from ..exact import Number, Scalar, fraction
+from ..inputs import flag, foreign, listed, vector
+from ..inputs.collections import as_array
+from ..inputs.scalars import called
 from ..lattice import Lattice, lattice_of
+from ..sheets.by_size import by_bitmask, is_power_of_two, wrong_length
 from ..verify.errors import InputError
+from ..verify.instance import MAX_POINTS
 from .base import SetFunction
+
+
+def _exact(values: object) -> list[Fraction]:
+    if isinstance(values, Mapping) and set(values) != set(range(len(values))):
+        raise InputError("a dict of values needs the keys 0, 1, 2, ...; set_function takes a dict from sets to values")
+    if isinstance(values, Iterator | range):  # it may be endless
+        values = listed(values, "the values", MAX_POINTS)
+    _, entries = vector(values, "the values")
+    if len(entries) > MAX_POINTS:
+        raise InputError(f"the table exceeds the limit of {MAX_POINTS:,} values")
+    return [value if type(value) is Fraction else fraction(value, f"value {i}") for i, value in enumerate(entries)]
+
+
+def table_values(values: object, by_size: bool, option: str) -> list[Fraction]:
+    """By bitmask. `option` says how to ask for `by_size`."""
+    if foreign.is_array(values) and np.ndim(values) > 1:  # type: ignore[arg-type]
+        array = as_array(values, "the values")
+        if set(array.shape) == {2}:
+            values, by_size = array.ravel(order="F"), False
+        elif array.size not in array.shape:
+            raise InputError(
+                f"an array of values is flat or 2×2×...×2, not of shape {array.shape}; "
+                "a matrix may be meant for Coverage, FacilityLocation or Assignment"
+            )
+    exact = _exact(values)
+    if by_size:
+        return by_bitmask(exact, Fraction(0))
+    if not is_power_of_two(len(exact)):
+        raise wrong_length(len(exact), option)
+    return exact
 
 
 class TypeCounts(SetFunction):
@@ -19,6 +56,8 @@ class TypeCounts(SetFunction):
         The number of elements of each type. Elements are numbered type by type.
     values : iterable of numbers, or callable
         The values, with the first type's count running fastest; or a function of the tuple of counts.
+    signed : bool, default False
+        Whether to allow negative values. The property checks take them; ratios do not.
 
     Raises
     ------
@@ -34,17 +73,25 @@ class TypeCounts(SetFunction):
 
     submodular = False
 
-    def __init__(self, types: Iterable[int], values: Iterable[Number] | Callable[[tuple[int, ...]], Number]) -> None:
+    def __init__(
+        self,
+        types: Iterable[int],
+        values: Iterable[Number] | Callable[[tuple[int, ...]], Number],
+        *,
+        signed: bool = False,
+    ) -> None:
         self._lattice = lattice_of(types)
         self.n = self._lattice.n
         if callable(values):
             last_type_first = itertools.product(*map(range, self._lattice.shape))
-            values = [values(counts[::-1]) for counts in last_type_first]
-        self._values = [fraction(value, f"value {i}") for i, value in enumerate(values)]
+            values = [called(values, counts[::-1], "the function of the counts") for counts in last_type_first]
+        elif foreign.is_array(values) and as_array(values, "the values").shape == self._lattice.shape[::-1]:
+            values = as_array(values, "the values").ravel(order="F")
+        self._values = _exact(values)
         if len(self._values) != self._lattice.size:
             raise InputError(f"the table has the wrong length: {len(self._values)} values, not {self._lattice.size}")
-        if min(self._values) < 0:
-            raise InputError(f"value {self._values.index(min(self._values))} is negative")
+        if not flag(signed, "signed") and any(value.numerator < 0 for value in self._values):
+            raise InputError(f"value {self._values.index(min(self._values))} is negative; signed=True allows that")
 
     @property
     def lattice(self) -> Lattice:
@@ -64,7 +111,13 @@ class Table(TypeCounts):
     Parameters
     ----------
     values : iterable of numbers
-        The 2ⁿ values by bitmask: bit i of a position says whether element i is in the set.
+        The 2ⁿ values by bitmask: bit i of a position says whether element i is in the set. In a 2×2×...×2 array,
+        axis i is element i.
+    by_size : bool, default False
+        Whether they are listed by size instead, as {}, {0}, {1}, {2}, {0, 1}, {0, 2}, ...
+        The empty set may be left out.
+    signed : bool, default False
+        Whether to allow negative values. The property checks take them; ratios do not.
 
     Raises
     ------
@@ -77,9 +130,6 @@ class Table(TypeCounts):
     Fraction(3, 2)
     """
 
-    def __init__(self, values: Iterable[Number]) -> None:
-        values = list(values)
-        n = len(values).bit_length() - 1
-        if n < 1 or len(values) != 1 << n:
-            raise InputError(f"the table has the wrong length: {len(values)} is not 2, 4, 8, 16, ...")
-        super().__init__([1] * n, values)
+    def __init__(self, values: Iterable[Number], *, by_size: bool = False, signed: bool = False) -> None:
+        table = table_values(values, flag(by_size, "by_size"), "pass set_function(values, by_size=True)")
+        super().__init__([1] * (len(table).bit_length() - 1), table, signed=signed)

@@ -30,7 +30,7 @@ TARGETS = {
 
 
 def target_named(name: str) -> Target:
-    if name not in TARGETS:
+    if not isinstance(name, str) or name not in TARGETS:
         raise unknown("target", name, TARGETS)
     return TARGETS[name]
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from ..cones import MONOTONE
 from ..outcome import Outcome
 from ..tables import Tables, quotient
+from ..views import as_pair
 from .greedy_runs import GreedyRuns
 from .language import Gains, Problem, fill_greedily
 from .plain_run import InstanceLike, PlainRun, warn_unless
@@ -41,6 +42,7 @@ def coin_flip(instance: InstanceLike, *, exact: bool = True) -> tuple[list[int],
     AssumptionWarning
         If h or g is a small table that is not monotone.
     """
+    instance = as_pair(instance)
     warn_unless(instance, MONOTONE, "the coin flip")
     (_, heads), (_, tails) = algorithm(PlainRun(instance.n, instance.h, instance.g, exact))
     return heads, tails

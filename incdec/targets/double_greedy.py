@@ -10,6 +10,7 @@ from ..cones import MONOTONE
 from ..outcome import Outcome, outcome_of_path
 from ..tables import Tables, quotient
 from ..verify.errors import unknown
+from ..views import as_pair
 from .language import Gains, Problem, fill_greedily
 from .plain_run import InstanceLike, PlainRun, warn_unless
 from .target import Evidence, Target
@@ -56,8 +57,9 @@ def double_greedy(instance: InstanceLike, ties: Literal["h", "g"] = "h", *, exac
     >>> double_greedy(pair), double_greedy(pair, ties="g")
     ([0, 1], [1, 0])
     """
-    if ties not in ("h", "g"):
+    if not isinstance(ties, str) or ties not in ("h", "g"):
         raise unknown("tie rule", ties, ("h", "g"))
+    instance = as_pair(instance)
     warn_unless(instance, MONOTONE, "double-greedy")
     return algorithm(PlainRun(instance.n, instance.h, instance.g, exact, ties))
 

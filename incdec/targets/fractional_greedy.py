@@ -1,17 +1,18 @@
 """Fractional greedy: greedy on the multilinear extension, from both ends, and then rounded at random."""
 
-import operator
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import overload
 
 from ..cones import SUBMODULAR
 from ..exact import Number, fraction
+from ..inputs import integer
 from ..outcome import Outcome
 from ..tables import Tables
-from ..verify.errors import InputError, brief
+from ..verify.errors import InputError
 from ..verify.targets.fractional_runs import worst_run
 from ..verify.targets.orientation import oriented
+from ..views import as_pair
 from ..word import Word
 from .language import Function, PartialOrder, Problem, Value, is_submodular, orientation
 from .plain_run import InstanceLike, PlainRun, warn_unless
@@ -123,13 +124,13 @@ def fractional_greedy(
     chance = fraction(p, "p")
     if not 0 < chance < 1:
         raise InputError(f"p must lie strictly between 0 and 1, not {chance}")
-    if seed is not None and not hasattr(seed, "__index__"):
-        raise InputError(f"the seed must be an integer, not {brief(seed)}")
+    seed = None if seed is None else integer(seed, "the seed")
+    instance = as_pair(instance)
     warn_unless(instance, SUBMODULAR, "fractional greedy")
     word = word_of(PlainRun(instance.n, instance.h, instance.g, exact), chance)
     if seed is None:
         return _as_lists(word.distribution())
-    return list(word.draw(operator.index(seed)))
+    return list(word.draw(seed))
 
 
 def _worst(tables: Tables) -> Outcome:

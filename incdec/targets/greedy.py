@@ -1,9 +1,14 @@
 """Plain greedy: upward from the empty set, with no orientation."""
 
+from collections.abc import Mapping
+
 from ..cones import GROSS_SUBSTITUTES
 from ..functions.base import SetFunction
+from ..functions.convert import set_function
 from ..functions.coverage import Coverage
+from ..inputs import flag, foreign, integer
 from ..verify.errors import InputError
+from ..views import as_pair, is_pair
 from .greedy_runs import GreedyRuns
 from .language import Gains, Problem, fill_greedily
 from .plain_run import InstanceLike, PlainRun, warn_unless
@@ -49,7 +54,11 @@ def greedy(problem: SetFunction | InstanceLike, k: int | None = None, *, exact: 
     >>> greedy(Modular([1, 3, 2]))
     [1, 2, 0]
     """
-    steps = problem.n if k is None else k
+    is_single = callable(problem) and hasattr(problem, "n") and not hasattr(problem, "h")
+    if not is_single and not is_pair(problem):
+        holds_both = foreign.is_frame(problem) or (isinstance(problem, Mapping) and set(problem) == {"h", "g"})
+        problem = as_pair(problem) if holds_both else set_function(problem)
+    steps, exact = problem.n if k is None else integer(k, "k"), flag(exact, "exact")
     if not 0 <= steps <= problem.n:
         raise InputError(f"k must lie between 0 and {problem.n}, not {k}")
     if isinstance(problem, Coverage) and not exact and len(problem.items) >= _COMPILED_FROM:

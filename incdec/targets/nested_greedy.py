@@ -11,6 +11,7 @@ from ..intersection import known_gross_substitutes
 from ..outcome import Outcome, outcome_of_path
 from ..tables import Tables
 from ..verify.errors import require_within_reach
+from ..views import as_pair
 from .chains import BestSupersets, Chain, Members, by_enumeration, chain_through, least_ratio, quickest_way, walk
 from .language import Problem, orientation
 from .plain_run import InstanceLike, PlainRun, warn_unless
@@ -84,6 +85,7 @@ def nested_greedy(instance: InstanceLike) -> list[int]:
     >>> hard.n, order_ratio(hard, nested_greedy(hard)).ratio <= 1.25
     (33, True)
     """
+    instance = as_pair(instance)
     warn_unless(instance, GROSS_SUBSTITUTES, "nested greedy")
     run: Problem = PlainRun(instance.n, instance.h, instance.g, exact=True)
     _, _, backward = orientation(run)

@@ -6,6 +6,7 @@ from ..arrays import Array
 from ..cones import SUBMODULAR
 from ..outcome import Outcome
 from ..tables import Tables
+from ..views import as_pair
 from .greedy_runs import GreedyRuns
 from .language import Gains, Problem, Side, fill_greedily, orientation
 from .plain_run import InstanceLike, PlainRun, warn_unless
@@ -43,6 +44,7 @@ def oriented_greedy(instance: InstanceLike, *, exact: bool = True) -> list[int]:
     AssumptionWarning
         If h or g is a small table that is not monotone and submodular.
     """
+    instance = as_pair(instance)
     warn_unless(instance, SUBMODULAR, "oriented greedy")
     return algorithm(PlainRun(instance.n, instance.h, instance.g, exact))
 

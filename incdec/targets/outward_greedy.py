@@ -3,6 +3,7 @@
 from ..cones import GROSS_SUBSTITUTES
 from ..outcome import Outcome, outcome_of_path
 from ..tables import Tables
+from ..views import as_pair
 from .chains import BestSupersets, by_enumeration, chain_through, least_ratio, quickest_way, walk
 from .language import Problem
 from .plain_run import InstanceLike, PlainRun, warn_unless
@@ -43,6 +44,7 @@ def outward_greedy(instance: InstanceLike) -> list[int]:
     >>> outward_greedy(Instance([0, 3, 3, 3, 2, 5, 5, 5], [0, 4, 1, 5, 3, 4, 4, 5]))
     [2, 1, 0]
     """
+    instance = as_pair(instance)
     warn_unless(instance, GROSS_SUBSTITUTES, "outward greedy")
     run = PlainRun(instance.n, instance.h, instance.g, exact=True)
     return algorithm(run, quickest_way(instance, run, "outward greedy"))

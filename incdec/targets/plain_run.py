@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
 from ..cones.function_class import FunctionClass
-from ..cones.profile import Profile
+from ..cones.profile import NO_NEGATIVE_VALUE, Profile
 from ..functions.table import TypeCounts
+from ..inputs import flag
 from .language import Candidate, Function, PartialOrder, Pick, Problem, Side, Value
 
 CHECKED_POINTS = 4096
@@ -35,7 +36,7 @@ def warn_unless(instance: InstanceLike, kind: FunctionClass, algorithm: str) -> 
     """Warn if a small table is not in the class. Oracles are not checked: that would take 2ⁿ calls."""
     for side, function in (("h", instance.h), ("g", instance.g)):
         if isinstance(function, TypeCounts) and function.lattice.size <= CHECKED_POINTS:
-            witness = Profile.of(function).holds(*kind.conditions).witness
+            witness = Profile.of(function).holds(NO_NEGATIVE_VALUE, *kind.conditions).witness
             if witness:
                 fault = witness.describe(getattr(instance, "elements", None))
                 warnings.warn(f"{side} is {fault}: no theorem bounds {algorithm} here", AssumptionWarning, stacklevel=3)
@@ -49,7 +50,7 @@ class PlainRun(Problem):
 
     def __init__(self, n: int, h: Function, g: Function, exact: bool, ties: Side = "h") -> None:
         super().__init__(n, h, g)
-        self.exact = exact
+        self.exact = flag(exact, "exact")
         self._preferred: tuple[Side, Side] = ("h", "g") if ties == "h" else ("g", "h")
         self._queues: dict[PartialOrder, _LazyQueue] = {}
 

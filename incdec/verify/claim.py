@@ -23,7 +23,7 @@ TYPE_BLIND = "it does on fractions what it does on linear forms"
 
 def check_claim(document: Json, algorithm: Algorithm | None = None) -> Verified:
     stored = read_instance(document)
-    grid = Grid(stored.types)
+    grid = Grid(stored.types, stored.elements)
     if "claim" not in document:
         _refuse_without_claim(grid, stored)
     setting = read_setting(document["claim"], "ratio")

@@ -2,14 +2,14 @@
 
 import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 class Grid:
     """Count vectors, numbered in mixed radix. With one element a type, the number is the bitmask."""
 
-    def __init__(self, types: list[int]) -> None:
-        self.types = types
+    def __init__(self, types: list[int], names: Sequence[str] = ()) -> None:
+        self.types, self.names = types, names
         self.n = sum(types)
         self.steps = [math.prod(m + 1 for m in types[:i]) for i in range(len(types))]
         self.counts = [c[::-1] for c in itertools.product(*(range(m + 1) for m in reversed(types)))]
@@ -26,4 +26,6 @@ class Grid:
 
     def name(self, point: int) -> str:
         members = [sum(self.types[:i]) + j for i, c in enumerate(self.counts[point]) for j in range(c)]
-        return "{" + ", ".join(map(str, members)) + "}"
+        names = [self.names[e] if self.names else str(e) for e in members]
+        # A name is anyone's text, and must not pass for the checker's own words.
+        return "{" + ", ".join(name if name.isalnum() else repr(name) for name in names) + "}"

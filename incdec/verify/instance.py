@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .errors import InputError, brief
+from .kinds import refuse_negative
 from .reading import MAX_DIGITS, Json, check_format, field
 from .terms import Stretch, Term, check_expandable, entries_of, expand, kind_of, read_terms, weights_of, with_weights
 
@@ -32,7 +33,8 @@ class Stored:
     g_terms: list[Term]
 
 
-def read_instance(document: Json) -> Stored:
+def read_instance(document: Json, signed: bool = False) -> Stored:
+    """No claim is checked with `signed`, which lets listed values be negative."""
     check_format(document, "incdec-instance")
     elements = field(document, "elements", list)
     if not 1 <= len(elements) <= MAX_ELEMENTS:
@@ -44,6 +46,9 @@ def read_instance(document: Json) -> Stored:
             raise InputError(f"the element {brief(name)} is listed twice")
     groups, h_terms = _read_function(document, "h", len(elements))
     g_groups, g_terms = _read_function(document, "g", len(elements))
+    if not signed:
+        for side, terms in (("h", h_terms), ("g", g_terms)):
+            refuse_negative(weights_of(terms) or [0], side)
     if groups != g_groups:
         raise InputError("h and g must have the same types")
     sizes, stretches = [len(group) for group in groups], stretches_of(groups)

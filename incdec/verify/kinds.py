@@ -1,7 +1,7 @@
 """The kinds of function that a file can state by their parameters: how each is read, and what it is worth."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -35,12 +35,20 @@ def _weight(given: Json, where: str) -> Fraction:
     return weight
 
 
-def read_table(values: list[Json], points: int, name: str) -> list[Fraction]:
+def read_signed_table(values: list[Json], points: int, name: str) -> list[Fraction]:
     if len(values) != points:
         raise InputError(f"the table of {name} has the wrong length: {len(values)} values, not {points}")
-    table = [number(value, f"{name}, value {i}") for i, value in enumerate(values)]
+    return [number(value, f"{name}, value {i}") for i, value in enumerate(values)]
+
+
+def refuse_negative(table: Sequence[int | Fraction], name: str) -> None:
     if min(table) < 0:
         raise InputError(f"{name}, value {table.index(min(table))}: {min(table)} is negative")
+
+
+def read_table(values: list[Json], points: int, name: str) -> list[Fraction]:
+    table = read_signed_table(values, points, name)
+    refuse_negative(table, name)
     return table
 
 
@@ -65,7 +73,8 @@ def _weights(record: Json, sizes: list[int], where: str) -> tuple[Fraction, ...]
 
 
 def _read_values(function: Json, sizes: list[int], where: str) -> list[Line]:
-    return [Line(tuple(read_table(field(function, "values", list), math.prod(m + 1 for m in sizes), where)))]
+    """Their signs are checked with the whole instance."""
+    return [Line(tuple(read_signed_table(field(function, "values", list), math.prod(m + 1 for m in sizes), where)))]
 
 
 def _read_constant(function: Json, sizes: list[int], where: str) -> list[Line]:
@@ -180,12 +189,14 @@ def _slot_steps(lines: list[Line], sizes: list[int]) -> int:
 
 
 _VALUES = Kind(("values",), _read_values, lambda lines, sizes: list(lines[0].weights), _one_step)
+#: The kinds of term that other code must tell apart.
+CONSTANT, WEIGHTS, ITEMS, SLOTS = "constant", "modular", "coverage", "assignment"
 KINDS = {
     "table": _VALUES,
     "types": _VALUES,
-    "constant": Kind(("value",), _read_constant, _constant, _one_step),
-    "modular": Kind(("weights",), _read_modular, _modular, _one_step),
+    CONSTANT: Kind(("value",), _read_constant, _constant, _one_step),
+    WEIGHTS: Kind(("weights",), _read_modular, _modular, _one_step),
     "budget-additive": Kind(("weights", "budget"), _read_budget, _budget, _one_step),
-    "coverage": Kind(("items",), _read_items, _coverage, _item_steps),
-    "assignment": Kind(("slots",), _read_slots, _assignment, _slot_steps),
+    ITEMS: Kind(("items",), _read_items, _coverage, _item_steps),
+    SLOTS: Kind(("slots",), _read_slots, _assignment, _slot_steps),
 }

@@ -34,7 +34,7 @@ class Limit:
 
 
 def check_limit(stored: Stored, setting: Setting, document: Json, algorithm: Algorithm | None) -> Limit:
-    grid, limit, check_run = Grid(stored.types), field(document, "limit", dict), setting.rule.check_run
+    grid, limit, check_run = Grid(stored.types, stored.elements), field(document, "limit", dict), setting.rule.check_run
     if check_run is None:
         raise FalseClaim(f"a limit follows an algorithm's run, and {setting.target} has none")
     ratio, size = ratio_number(field(limit, "ratio"), "the limit's ratio"), grid.full + 1

@@ -33,6 +33,8 @@ _MARKS = [
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """A file's content, unpacked if it is gzipped."""
+    if not isinstance(path, str | bytes | os.PathLike) or "\0" in os.fsdecode(path):  # a number would be a descriptor
+        raise InputError(f"expected a file's path, not {brief(path)}")
     too_large = InputError(f"{path}: larger than the limit of {MAX_BYTES >> 20} MiB")
     try:
         if os.path.getsize(path) > MAX_BYTES:
@@ -61,7 +63,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
             return data.decode(candidate).lstrip("\ufeff")
         except UnicodeError:
             continue
-        except LookupError:
+        except (LookupError, ValueError):
             raise InputError(f"unknown encoding {brief(candidate)}") from None
     raise InputError(f"not text in {encoding or 'UTF-8 or Windows-1252'}; save the file as UTF-8")
 

@@ -71,7 +71,7 @@ def with_weights(terms: Iterable[Term], weights: Iterable[int | Fraction]) -> li
 
 def check_expandable(terms: Sequence[Term], sizes: list[int], points: int, side: str) -> None:
     """A short file can describe a table that would take hours, or fill the memory. The weights are integers."""
-    steps, bits = 0, int(max(weights_of(terms), default=0)).bit_length()
+    steps, bits = 0, max((int(weight).bit_length() for weight in weights_of(terms)), default=0)
     for kind, on, lines in terms:
         own = [sizes[i] for i in on]
         steps += points + math.prod(m + 1 for m in own) * KINDS[kind].steps(list(lines), own)

@@ -32,6 +32,7 @@ from .support import (
 TIGHT = instance(*TIE, "double-greedy", 2)
 AT_MOST_TWO = proof("double-greedy", 2, 2, DOUBLE_GREEDY_TREE)
 TEXT = json.dumps(TIGHT)
+MORE_KINDS = ", constant, modular, budget-additive, coverage, assignment, sum"
 
 
 def changed(document, path, value):
@@ -71,8 +72,8 @@ def by_types(types, values):
         (["elements", 1], 7, "an element's name must be non-empty text, not 7"),
         (["elements", 1], "\ud800", r"an element's name must be non-empty text, not '\ud800'"),
         (["h"], [], "the entry 'h' must be of type dict, not []"),
-        (["h", "kind"], "x", "unknown kind of function 'x'. Choose from: table, types"),
-        (["h", "kind"], [], "unknown kind of function []. Choose from: table, types"),
+        (["h", "kind"], "x", "unknown kind of function 'x'. Choose from: table, types" + MORE_KINDS),
+        (["h", "kind"], [], "unknown kind of function []. Choose from: table, types" + MORE_KINDS),
         (["h", "values"], "0112", "the entry 'values' must be of type list, not '0112'"),
         (["g", "values"], [0, 1, 0, 1, 1], "the table of g has the wrong length: 5 values, not 4"),
         (["g", "values", 2], "-1/2", "g, value 2: -1/2 is negative"),
@@ -121,8 +122,8 @@ def test_a_target_is_built_in_or_a_functions_label(document, target):
     ("h", "g", "message"),
     [
         ([0, 1], [0, 1], "the file makes no claim to verify; `adversary evaluate` shows its ratios"),
-        ([1, 0], [0, 1], "h is not monotone: it falls from {} to {0}"),
-        ([0, 1], [1, 0], "g is not monotone: it falls from {} to {0}"),
+        ([1, 0], [0, 1], "h is not monotone: it falls from {} to {a}"),
+        ([0, 1], [1, 0], "g is not monotone: it falls from {} to {a}"),
     ],
 )
 def test_a_file_without_a_claim_is_not_false(h, g, message):

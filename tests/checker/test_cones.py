@@ -112,12 +112,12 @@ def test_rows_keep_the_names_that_stored_proofs_cite(cone, names):
 @pytest.mark.parametrize(
     ("table", "cone", "reason"),
     [
-        ([0, 2, 1, 1], "monotone", "is not monotone: it falls from {0} to {0, 1}"),
-        ([0, 1, 1, 2, 1, 1, 1, 2], "submodular", "is not submodular from {2} to {0, 1, 2}"),
-        ([0, 0, 0, 1], GS, "is not submodular from {} to {0, 1}"),
-        (TRAP * 2, GS, "is not gross substitutes from {} to {0, 1, 2}"),
-        ([value for value in TRAP for _ in range(2)], GS, "is not gross substitutes from {} to {1, 2, 3}"),
-        ([0, 0, 2, 1], "monotone", "is not monotone: it falls from {1} to {0, 1}"),
+        ([0, 2, 1, 1], "monotone", "is not monotone: it falls from {a} to {a, b}"),
+        ([0, 1, 1, 2, 1, 1, 1, 2], "submodular", "is not submodular from {c} to {a, b, c}"),
+        ([0, 0, 0, 1], GS, "is not submodular from {} to {a, b}"),
+        (TRAP * 2, GS, "is not gross substitutes from {} to {a, b, c}"),
+        ([value for value in TRAP for _ in range(2)], GS, "is not gross substitutes from {} to {b, c, d}"),
+        ([0, 0, 2, 1], "monotone", "is not monotone: it falls from {b} to {a, b}"),
         ([0, 1, 1, 1], "modular", "is not modular"),
         ([0, 0, 0, 1], "zero", "is not zero"),
         # Each gain is half of the one before it, or twice; only the first against the last shows the miss.

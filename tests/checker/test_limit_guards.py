@@ -28,7 +28,7 @@ def test_a_true_limit_is_accepted():
 
 
 def test_a_limit_stays_in_the_cones():
-    assert refusal(unbounded("submodular")) == "towards the limit, h is not submodular from {} to {1, 2}"
+    assert refusal(unbounded("submodular")) == "towards the limit, h is not submodular from {} to {b, c}"
 
 
 def test_a_limit_keeps_equal_totals():

@@ -184,7 +184,7 @@ BAD = "error: bad: the entry 'format' is missing\n"
         (["true"], 0, TRUE, ""),
         (["false", "true"], 1, FALSE + TRUE, ""),
         (["bad", "false"], 2, FALSE, BAD),
-        (["a\0b", "true"], 2, TRUE, "error: a\0b: ValueError: embedded null byte\n"),
+        (["a\0b", "true"], 2, TRUE, "error: expected a file's path, not 'a\\x00b'\n"),
         ([], 2, "", "usage: python -m incdec.verify FILE...\n"),
     ],
 )
@@ -194,7 +194,9 @@ def test_the_command_exits_with_one_for_a_false_claim_only(paths, status, out, e
         Path(name).write_text(json.dumps(document))
     assert main(paths) == status
     printed = capsys.readouterr()
-    assert (printed.out, printed.err.replace("stat: embedded null character in path", "embedded null byte")) == (
-        out,
-        err,
-    )
+    assert (printed.out, printed.err) == (out, err)
+
+
+def test_an_unforeseen_error_is_no_false_claim(capsys, monkeypatch):
+    monkeypatch.setattr("incdec.verify.__main__.verify_file", lambda path: 1 / 0)
+    assert (main(["a"]), capsys.readouterr().err) == (2, "error: a: ZeroDivisionError: division by zero\n")

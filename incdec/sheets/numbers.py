@@ -4,13 +4,17 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
+from ..exact import fraction
 from ..verify.errors import InputError, brief
 from ..verify.reading import number
+from .cells import Cell
 
 _DATE = re.compile(
     r"\d{1,2}[-/. ]+[^\W\d]{3,}\.?([-/. ]+\d{2,4})?|[^\W\d]{3,4}\.?[-/. ]+\d{1,4}(, \d{4})?"
     r"|\d{1,4}([-/.])\d{1,2}\3\d{1,4}([ T]\d.*)?|\d{1,2}\.\d{1,2}\.|\d+月\d+日"
 )
+_PLAIN = re.compile(r"[0-9]+(\.[0-9]+)?")
+_NUMERIC = re.compile(r"[+−-]?[.,]?[0-9][0-9.,]*([eE][+-]?[0-9]+|/[0-9]+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")  # 1,250: a decimal, or thousands
 
 
@@ -34,6 +38,8 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
     """The decimal mark that the unambiguous numbers show, else the one that the delimiter implies, or None."""
     shown, doubtful = set(), set()
     for cell in cells:
+        if cell.isdigit():
+            continue
         marks = re.findall("[.,]", cell)
         if either := _EITHER.fullmatch(cell):
             doubtful.add(either[1])
@@ -52,7 +58,13 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
     return None
 
 
-def cell_number(cell: str, decimal: str | None, where: str) -> Fraction:
+def looks_numeric(cell: Cell) -> bool:
+    return not isinstance(cell, str) or _NUMERIC.fullmatch(cell) is not None
+
+
+def cell_number(cell: Cell, decimal: str | None, where: str) -> Fraction:
+    if not isinstance(cell, str) or (_PLAIN.fullmatch(cell) and (decimal == "." or "." not in cell)):
+        return fraction(cell, where)
     text = cell.removeprefix("'")
     if not text:
         raise InputError(f"{where}: the value is missing")
@@ -68,7 +80,4 @@ def cell_number(cell: str, decimal: str | None, where: str) -> Fraction:
     mark = decimal or _last_mark(text)
     if grouped := _grouped(mark).fullmatch(text):
         text = text.replace(grouped[1], "")
-    value = number(re.sub(r"\s*/\s*", "/", text).replace(mark, "."), where)
-    if value < 0:
-        raise InputError(f"{where}: {cell} is negative")
-    return value
+    return number(re.sub(r"\s*/\s*", "/", text).replace(mark, "."), where)

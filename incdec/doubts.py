@@ -1,0 +1,16 @@
+"""Saying how an input was read, where it could have been read otherwise."""
+
+import sys
+import warnings
+
+
+class InputWarning(UserWarning):
+    """An input has two meanings, or a part of it was skipped. The message says how to choose."""
+
+
+def warn(message: str) -> None:
+    """Points at the caller's own line, however deep in the library the doubt arose."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and str(frame.f_globals.get("__name__")).partition(".")[0] in ("incdec", "adversary"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)

@@ -1,0 +1,108 @@
+"""Which items each element covers: from sets of items, or from a matrix of 0 and 1."""
+
+from collections.abc import Collection, Mapping
+from numbers import Number
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..doubts import warn
+from ..verify.errors import InputError, brief
+from . import foreign
+from .collections import as_array, listed, row_naming, vector
+from .naming import Label, Naming
+
+_CHOOSE = "pass incidence=True if a 1 marks a covered item, or incidence=False to say that the rows list items"
+
+
+class Covers(NamedTuple):
+    naming: Naming | None
+    sets: list[Collection[Label]]
+    #: A matrix's columns: the items of `sets` are their positions.
+    columns: list[Label] | None = None
+
+
+def covers_of(given: Any, incidence: bool | None) -> Covers:
+    if foreign.is_exact_array(given):
+        given = as_array(given, "the sets")
+    if foreign.is_sparse(given) and incidence is not False:
+        return _of_sparse(given)
+    if foreign.is_frame(given) or foreign.is_sparse(given) or (foreign.is_array(given) and given.ndim == 2):
+        array, naming = as_array(given, "the sets"), row_naming(given)
+        if incidence is None and not foreign.is_frame(given) and not _is_zero_one(array):
+            if array.dtype.kind == "f" or any(len(set(row)) < len(row) for row in _rows_of_items(array)):
+                warn(f"the matrix is not all 0 and 1, so its rows were read as lists of items; {_CHOOSE}")
+        elif incidence is not False:
+            return _of_matrix(naming, array, list(given.columns) if foreign.is_frame(given) else None)
+        return Covers(naming, list(map(dict.fromkeys, _rows_of_items(array))))
+    if isinstance(given, set | frozenset):
+        given = list(given)
+    naming, rows = vector(given, "the sets")
+    rows = list(rows)
+    if incidence or (incidence is None and _is_matrix_of(rows, bool | np.bool_)):
+        if len({len(listed(row, "a row of the matrix")) for row in rows}) != 1:
+            raise InputError("an incidence matrix must be rectangular, with a row for each element")
+        return _of_matrix(naming, np.array([list(row) for row in rows], dtype=object), None)
+    if incidence is None and _is_matrix_of(rows, int | float | np.number) and len(rows[0]) > 1:
+        warn(f"the rows of 0 and 1 were read as lists of the items 0 and 1; {_CHOOSE}")
+    try:
+        return Covers(naming, [row if isinstance(row, set | frozenset) else dict.fromkeys(row) for row in rows])
+    except TypeError:
+        raise InputError(f"each element needs a set of hashable items, which {brief(given)} does not give") from None
+
+
+def _rows_of_items(array: np.ndarray) -> list[list[Label]]:
+    rows = array.tolist()
+    try:
+        hash(tuple(map(tuple, rows)))
+    except TypeError:
+        raise InputError("the items must be hashable, such as numbers or strings") from None
+    return list(rows)
+
+
+def _is_matrix_of(rows: list[Any], kind: Any) -> bool:
+    """Whether the rows are equally long and hold only 0 and 1 of this type."""
+    for row in rows:
+        is_row = isinstance(row, list | tuple) or (isinstance(row, np.ndarray) and row.ndim == 1)
+        if not is_row or len(row) != len(rows[0]) or not all(isinstance(x, kind) and x in (0, 1) for x in row):
+            return False
+    return bool(rows) and len(rows[0]) > 0
+
+
+def _is_zero_one(array: np.ndarray) -> bool:
+    if array.dtype == object:
+        return all(isinstance(x, Number | np.bool_) and x in (0, 1) for x in array.flat)
+    return array.dtype.kind in "biuf" and bool(((array == 0) | (array == 1)).all())
+
+
+def _not_zero_one() -> InputError:
+    return InputError(
+        "an incidence matrix holds only 0 and 1; pass `matrix > 0`, or use FacilityLocation for graded benefits"
+    )
+
+
+def _of_matrix(naming: Naming | None, array: np.ndarray, columns: list[Label] | None) -> Covers:
+    if array.ndim != 2 or not _is_zero_one(array):
+        raise _not_zero_one()
+    sets: list[Collection[Label]] = [np.flatnonzero(row).tolist() for row in array]
+    return Covers(naming, sets, columns or list(range(array.shape[1])))
+
+
+def _of_sparse(given: Any) -> Covers:
+    if len(given.shape) != 2:
+        raise InputError(f"an incidence matrix has a row for each element, not the shape {given.shape}")
+    rows = given.tocsr(copy=True)
+    rows.sum_duplicates()
+    rows.eliminate_zeros()
+    if not _is_zero_one(rows.data):
+        raise _not_zero_one()
+    sets: list[Collection[Label]] = [items.tolist() for items in np.split(rows.indices, rows.indptr[1:-1])]
+    return Covers(None, sets[: given.shape[0]], list(range(given.shape[1])))
+
+
+def item_weights(given: Any) -> Mapping[Label, Any] | Any:
+    """A dict by item, or else a list or a flat array by position."""
+    if isinstance(given, Mapping):
+        return given
+    naming, weights = vector(given, "the weights")
+    return weights if naming is None else dict(zip(naming.labels, weights))

@@ -1,0 +1,50 @@
+"""Sets and orders of elements, by number or by label."""
+
+import operator
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..doubts import warn
+from ..verify.errors import InputError, brief
+from .naming import Label
+
+
+def numbers_of(members: Any, n: int, labels: Sequence[Label]) -> list[int]:
+    """Integers are the elements' numbers, whatever their labels. Anything else is looked up among the labels."""
+    try:
+        given = list(members)
+    except TypeError:
+        raise InputError(f"expected a list or a set of elements, not {brief(members)}") from None
+    if len(given) == n and all(isinstance(member, bool | np.bool_) for member in given):
+        return [e for e, is_member in enumerate(given) if is_member]
+    try:
+        return list(map(operator.index, given))
+    except (TypeError, ValueError):
+        place = {str(label): e for e, label in enumerate(labels)}
+    if not place or not all(str(member) in place for member in given):
+        names = f", or the labels {brief(list(labels))}" if place else ""
+        raise InputError(f"a set is an iterable of element numbers{names}, not {brief(members)}")
+    return [place[str(member)] for member in given]
+
+
+def subset_of(members: Any, n: int, labels: Sequence[Label]) -> frozenset[int]:
+    numbers = numbers_of(members, n, labels)
+    chosen = frozenset(numbers)
+    if chosen and not 0 <= min(chosen) <= max(chosen) < n:
+        raise InputError(f"{brief(sorted(chosen))} is not a set of the elements 0..{n - 1}")
+    if len(numbers) == n > len(chosen) and chosen <= {0, 1}:
+        warn(f"{brief(numbers)} was read as a list of elements; for a mask, pass True and False")
+    return chosen
+
+
+def order_of(members: Any, n: int, labels: Sequence[Label]) -> tuple[int, ...]:
+    if isinstance(members, np.ndarray) and members.dtype.kind == "f" and (members == np.round(members)).all():
+        members = members.astype(int)
+    elif isinstance(members, list | tuple) and all(isinstance(e, float) and e.is_integer() for e in members):
+        members = list(map(int, members))
+    order = tuple(numbers_of(members, n, labels))
+    if sorted(order) != list(range(n)):
+        raise InputError(f"{brief(order)} is not a permutation of 0..{n - 1}")
+    return order

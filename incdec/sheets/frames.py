@@ -1,0 +1,52 @@
+"""A pandas frame as a sheet. Its rows count from 1."""
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..exact import fraction
+from ..inputs.naming import in_sorted_order
+from ..verify.errors import InputError
+from .cells import Cell, Line, Page, Values
+from .layout import headers
+from .spelling import spelled
+from .table import read_table
+
+
+def cell_of(value: Any) -> Cell:
+    """A collection is written out, so that it is read like a typed set."""
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, set | frozenset | tuple | list | np.ndarray):
+        members = in_sorted_order(value) if isinstance(value, set | frozenset) else np.ravel(np.array(value, object))
+        return spelled(map(str, members))
+    if isinstance(value, bool | np.bool_):
+        return int(value)
+    if value is None or str(value) in ("nan", "<NA>", "NaT"):
+        return ""
+    if isinstance(value, int | Fraction) or (isinstance(value, float) and math.isfinite(value)):
+        return value
+    try:
+        return fraction(value)
+    except InputError:
+        return str(value)
+
+
+def read_columns(columns: list[tuple[str, Any]], by_size: bool = False) -> Values:
+    """From (name, values) pairs."""
+    cells = [list(map(cell_of, values)) for _, values in columns]
+    lines = [Line(number, list(row)) for number, row in enumerate(zip(*cells), start=1)]
+    top = Line(0, [name for name, _ in columns])
+    for _, header in headers([Page([top])]):
+        return read_table(Page([top, *lines]), header, ".", by_size)
+    raise InputError(f"a frame needs a column h or g, and one for the sets; this one has {top.cells[1:]}")
+
+
+def read_frame(frame: Any, by_size: bool = False) -> Values:
+    index = frame.index
+    levels = [index.get_level_values(level) for level in range(index.nlevels)]
+    columns = [(str(level.name or ""), level.to_numpy()) for level in levels]
+    columns += [(str(name), frame.iloc[:, i].to_numpy()) for i, name in enumerate(frame.columns)]
+    return read_columns(columns, by_size)
