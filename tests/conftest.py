@@ -1,3 +1,4 @@
+import concurrent.futures
 import warnings
 
 import pytest
@@ -28,3 +29,41 @@ def cli(capsys):
         return status, *capsys.readouterr()
 
     return call
+
+
+@pytest.fixture(scope="session")
+def _idle_workers():
+    idle = {}
+    yield idle
+    for workers in idle.values():
+        workers.shutdown(wait=True, kill_workers=True)
+
+
+@pytest.fixture
+def warm_workers(_idle_workers, monkeypatch):
+    """Runs take over the worker processes that earlier ones left idle, since starting one takes a second or two.
+
+    It is for tests of results. A test of the processes themselves, or of code that is edited, must not use it.
+    """
+    from adversary.runtime import workers
+
+    class WarmWorkers(workers.LocalWorkers):
+        def __init__(self, count):
+            self._submitted = []
+            super().__init__(count)
+
+        def _start(self):
+            return _idle_workers.pop(self._count, None) or super()._start()
+
+        def submit(self, function, *arguments):
+            self._submitted.append(super().submit(function, *arguments))
+            return self._submitted[-1]
+
+        def close(self):
+            _, running = concurrent.futures.wait(self._submitted, timeout=0.2)
+            if running or self._count in _idle_workers:
+                super().close()
+            else:
+                _idle_workers[self._count] = self._executor
+
+    monkeypatch.setattr(workers, "LocalWorkers", WarmWorkers)

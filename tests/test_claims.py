@@ -14,6 +14,8 @@ from adversary.user.algorithm import UserAlgorithm
 
 from .support import GS, ROOT
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 CLAIMS = ROOT / "tests" / "claims"
 INCREMENTAL = {"h_cone": "submodular:c=1/2", "g_cone": "zero", "n": 3}
 

@@ -18,6 +18,8 @@ from incdec.verify import verify_document
 
 from .support import GS, brute_optimum, claimed, instances, subsets, written
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 TWELVE = constructions.hard_for_outward_greedy(3, 258, 100)
 SINGLE_INSTANCES = [
     (constructions.gross_substitutes_pair(), ["5/4", "5/4", "130/109"]),

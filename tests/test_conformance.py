@@ -43,6 +43,8 @@ from incdec.verify.tree import check_tree
 from .support import ALGORITHMS, ROOT, claimed, instances, written
 from .test_cones import verifier_accepts
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 ANY_INSTANCE = st.sampled_from(list(CLASSES)).flatmap(instances)
 BOUNDS = ["", ":c=1/2", ":gamma=1/2", ":c=0", ":gamma=1"]
 

@@ -21,6 +21,8 @@ from incdec.verify.oracle import View, run
 
 from .support import EXAMPLES, GS, in_process, instances, start
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 DESIGN = EXAMPLES / "design.py"
 ORDER, COIN_FLIP = f"{DESIGN}:order", f"{DESIGN}:coin_flip"
 QUICK = ["--cone", "submodular", "-n", 3, "--trials", 3, "--workers", 1]

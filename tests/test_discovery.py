@@ -33,6 +33,8 @@ from incdec.targets import BEST_ORDER
 
 from .support import GS, ROOT, finished, in_process
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 INCREMENTAL = {"h_cone": "submodular", "g_cone": "zero"}
 TYPES = st.lists(st.integers(1, 4), min_size=2, max_size=3)
 
@@ -51,16 +53,18 @@ def sampled(types, seed):
     return pair.exact(rng.random(pair.dimension) ** 4, 1000)
 
 
-@pytest.mark.parametrize("seed", range(2))
+SEVERAL_SCALES = [
+    (INCREMENTAL, "best-order", 10, "1.2804"),
+    (INCREMENTAL, "best-order", 11, "1.2819"),
+    ({"cone": "submodular"}, "best-order", 41, "80/41"),
+    ({"cone": "submodular"}, "best-randomized", 41, "160/121"),
+]
+
+
 @pytest.mark.parametrize(
-    ("setting", "target", "n", "at_least"),
-    [
-        (INCREMENTAL, "best-order", 10, "1.2804"),
-        (INCREMENTAL, "best-order", 11, "1.2819"),
-        ({"cone": GS}, "outward-greedy", 12, "1.253"),
-        ({"cone": "submodular"}, "best-order", 41, "80/41"),
-        ({"cone": "submodular"}, "best-randomized", 41, "160/121"),
-    ],
+    ("setting", "target", "n", "at_least", "seed"),
+    # The sum of blocks can take a seed 20 s, so one quick seed stands here, and the benchmark has five.
+    [*((*row, seed) for row in SEVERAL_SCALES for seed in range(2)), ({"cone": GS}, "outward-greedy", 12, "1.253", 1)],
 )
 def test_values_with_several_scales_are_rediscovered(setting, target, n, at_least, seed):
     question = Question.of(**{"cone": None, "target": target, "n": n} | setting)

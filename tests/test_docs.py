@@ -9,6 +9,8 @@ import pytest
 
 from .support import EXAMPLES, ROOT
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")), ROOT / "CONTRIBUTING.md"]
 
 

@@ -12,6 +12,8 @@ from experiments.lab import RESULTS, Lab
 
 from .support import ROOT
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 NAMES = [
     "paper",
     "submodular_gap",

@@ -19,6 +19,8 @@ from incdec.verify import verify_document
 
 from .support import EXAMPLES, GS, ODD_NAMES, ROOT, claimed, written
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 RECORDS = ROOT / "adversary" / "records" / "data"
 V1 = ROOT / "tests" / "fixtures" / "v1"
 NO_G = RECORDS / "best-order_submodular_zero_n11.json.gz"

@@ -13,6 +13,8 @@ from docs.public import RETURNED_CLASSES, public_members, public_names, resolve
 
 from .support import ROOT
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 
 def public_objects():
     paths = [f"{module}.{name}" for module, names in public_names().items() for name in names]

@@ -22,6 +22,8 @@ from incdec.verify.tree import check_tree
 
 from .support import GS, MINE, ROOT, TARGETS, written
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 WHOLE_CONES = [
     ("submodular", "double-greedy", "2 2 7/3 7/3 46/19"),
     ("submodular:c=1/2", "double-greedy", "2 2 15/7 15/7"),

@@ -9,6 +9,8 @@ from incdec import bounds, constructions
 
 from .support import GS, claimed, written
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 RECORDED = ["double-greedy", "oriented-greedy", "coin-flip", "best-order", "best-randomized"]
 RECORDS = adversary.list_records()
 

@@ -10,6 +10,8 @@ import incdec
 
 from .support import GS, ODD_NAMES, ROOT
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 
 @pytest.fixture(scope="module")
 def browser():

@@ -16,6 +16,8 @@ from adversary.runtime.episode import Episode
 
 from .support import GS, claimed, finished, in_process, trial_states, written
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(

@@ -16,6 +16,8 @@ from incdec.verify.tracing import Replay
 from .support import EXAMPLES, GS, MINE, instances
 from .test_search import Question, in_process
 
+pytestmark = pytest.mark.usefixtures("warm_workers")
+
 
 def source(body):
     Path("mine.py").write_text(f"import time\n\n\ndef order(i):\n    {body}\n")
