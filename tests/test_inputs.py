@@ -250,3 +250,27 @@ def test_a_game_listed_by_size():
 def test_no_foreign_package_is_imported():
     code = "import incdec, sys; incdec.evaluate([0, 1]); print({'pandas', 'scipy', 'torch'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
+
+
+@pytest.mark.parametrize(
+    "game", [{1: 1, 2: 1, 12: 5}, {"v1": 1, "v2": 1, "v12": 5}, {"a": 1, "b": 1, "all": 5}, {0: 0, 1: 1, 2: 1, 3: 5}]
+)
+def test_keys_that_are_no_sets_are_not_taken_for_weights(game):
+    with pytest.raises(InputError, match=r"Modular\(weights\)"):
+        incdec.is_submodular(game)
+
+
+def test_keys_and_indexes_are_heeded():
+    assert set_function({"00": 0, "01": 2, "10": 1, "11": 5}).table() == [0, 1, 2, 5]
+    assert set_function(pd.Series({"ab": 4, "a": 1, "b": 2}), by_size=True).table() == [0, 1, 2, 4]
+    assert incdec.is_modular({"": -2, "a": -1, "b": -1, "a b": 0})
+    assert Coverage({"a": {"x": 1, "y": 0}, "b": {"x": 0, "y": 1}}).table() == [0, 1, 1, 2]
+    assert FacilityLocation({"a": pd.Series({"x": 1, "y": 5}), "b": pd.Series({"y": 5, "x": 1})})([0, 1]) == 6
+    assert Modular({"a": 1, "b": 2})(pd.Series({"b": True, "a": False})) == 2
+    assert incdec.optimum(Instance(pd.DataFrame({"h": [0, 2, 1, 2], "g": [0, 1, 2, 3]}))) == [3, 4, 2]
+
+
+def test_a_series_of_item_weights_counts_by_position_as_a_list_does():
+    assert Coverage([{0}, {1}], pd.Series([1, 5], [10, 11])).table() == [0, 1, 5, 6]
+    with pytest.warns(InputWarning, match="to_dict"):
+        assert Coverage([{0}, {1}], pd.Series([1, 5], [1, 0])).table() == [0, 1, 5, 6]

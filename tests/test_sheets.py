@@ -145,7 +145,7 @@ def test_one_function_is_h(heading):
 
 
 def test_a_column_that_may_be_a_misnamed_g_is_mentioned():
-    with pytest.warns(incdec.InputWarning, match="g is zero.*gg"):
+    with pytest.warns(incdec.InputWarning, match=r"g is zero.*gg"):
         assert content(incdec.load(sheet([["set", "h", "gg"], *ROWS]))) == ("abc", H, [0] * 8)
 
 
@@ -197,7 +197,7 @@ def test_a_summary_among_joined_letters_and_a_note_on_the_empty_set():
         ("set,h,g\na,3,1\nb,1,1\na b,2,2", "not monotone .* from row 2 to row 4"),
         ("h,g\n1,1\n2,2\n3,3", "--by-size"),
         ("1,2,4,3,5,6,7", "--by-size"),
-        ("set,h,g,h\na,1,1,1", "column h twice"),
+        ("set,h,g,h\na,2,1,3", "column h twice"),
     ],
 )
 def test_a_refusal_names_the_cause_and_the_row(text, cause):
@@ -326,3 +326,59 @@ def test_a_damaged_binary_file_gets_one_message():
             except incdec.InputError:
                 refused += 1
     assert refused > 60
+
+
+@pytest.mark.parametrize(
+    ("text", "names", "h"),
+    [
+        ("G,H,value/0,0,0/1,0,1/0,1,1/1,1,1", "GH", [0, 1, 1, 1]),
+        ("h,g,G,H/0,0,0,0/2,1,1,0/1,1,0,1/3,2,1,1", "GH", [0, 2, 1, 3]),
+        ("WA,ID,value/0,0,0/0,1,1/1,0,2/1,1,3", "WAID", [0, 2, 1, 3]),
+        ("v,w,cut/0.00,0.00,0/1.00,0.00,2/0.00,1.00,1/1.00,1.00,3", "vw", [0, 2, 1, 3]),
+        ("coalition,h,g,optimal/a,2,1,TRUE/b,1,1,FALSE/a b,3,2,TRUE", "ab", [0, 2, 1, 3]),
+        ("mask_id,h,g/0,0,0/2,1,1/1,2,1/3,3,2", "ab", [0, 2, 1, 3]),
+        ('set,h/"(0, 1)",1/"(1, 0)",2/"(1, 1)",3', "ab", [0, 2, 1, 3]),
+        ("Values of h and g/set,value/A,2/B,1/A and B,3", "AB", [0, 2, 1, 3]),
+        (",set,cost/0,a,2/1,b,1/2,a b,3", "ab", [0, 2, 1, 3]),
+        ("set,0/a,2/b,1/a b,3", "ab", [0, 2, 1, 3]),
+        ("set,h,g,note/,1,1,min/a,2,1,/b,1,1,/a b,3,2,max", "ab", [1, 2, 1, 3]),
+        ("set,h,g/\"('a',)\",8,5", "a", [0, 8]),
+    ],
+)
+def test_columns_are_told_apart_by_their_cells(text, names, h):
+    assert content(incdec.load(text_file(text.replace("/", "\n"))))[:2] == (names, h)
+
+
+@pytest.mark.parametrize(
+    ("text", "names", "h"),
+    [
+        ("stat,set,h,g/,a,2,1/,b,1,1/,a b,3,2/Keskihajonta,,1,0.58", "ab", [0, 2, 1, 3]),
+        ("stat,a,b,h/,1,0,2/,0,1,1/,1,1,3/Standard deviation,,,1", "ab", [0, 2, 1, 3]),
+        ("set,h,g/-,0,0/site-1,6,8/Total,6,8", "site-1", [0, 6]),
+        ("set,h,g/,0,0/Max,1,9/Total,1,9", "Max", [0, 1]),
+    ],
+)
+def test_summaries_in_odd_places(text, names, h):
+    with pytest.warns(incdec.InputWarning, match="skipped"):
+        assert content(incdec.load(text_file(text.replace("/", "\n"))))[:2] == (names, h)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("0,0/2,1/1,1/3,2", "no header row"),
+        (",h,g/0,0,0/2,1,1/1,2,1/3,3,2", "another order"),
+        ("coalition,h,g,,h,g/a,2,3,,4,6", "column h twice"),
+        ("set,h,g/A,2,1/B,1,1/N,3,2", "is missing"),
+    ],
+)
+def test_what_could_be_misread_is_refused(text, cause):
+    with pytest.raises(incdec.InputError, match=cause):
+        incdec.load(text_file(text.replace("/", "\n")))
+
+
+def test_merged_index_cells_and_masks_beside_arrays():
+    marks = pd.MultiIndex.from_tuples([tuple(int(name in s) for name in "abc") for s in SETS], names=list("abc"))
+    pd.DataFrame({"h": H, "g": G}, marks).sort_index().to_excel("a.xlsx")
+    np.savez("a.npz", masks=BY_SIZE, h=np.array(H)[BY_SIZE], g=np.array(G)[BY_SIZE])
+    assert content(incdec.load("a.xlsx")) == content(incdec.load("a.npz")) == ("abc", H, G)

@@ -49,7 +49,9 @@ def from_csv(text: str, decimal: str | None = None, by_size: bool = False) -> Va
     tops = [_page(text[: 2**20], delimiter, HEADER_DEPTH) for delimiter in _DELIMITERS]
     for number, header in headers(tops):
         return read_table(_page(text, _DELIMITERS[number]), header, decimal, by_size)
-    for delimiter in _DELIMITERS:
+    # Lines such as 2,1 may be two columns, so only on request are they one with a decimal comma.
+    is_doubtful = "," in text and len(tops[0].lines) > 1 and decimal != ","
+    for delimiter in "" if is_doubtful else _DELIMITERS:
         if page := bare_vector(_page(text, delimiter)):
             return read_table(page, Header(-1, ["h"], {"h": 0}), decimal, by_size)
     raise no_header(max(tops, key=lambda top: len(top.lines[0].cells) if top.lines else 0))

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import tokenize
 import zipfile
 from fractions import Fraction
@@ -10,7 +11,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..functions.table import table_values
-from ..inputs import elements_from
+from ..inputs import elements_from, warn
 from ..sheets.cells import Values
 from ..sheets.frames import read_columns
 from ..sheets.table import BY_SIZE
@@ -18,6 +19,7 @@ from ..verify.errors import InputError, TooLarge
 from ..verify.instance import MAX_POINTS
 
 MAGIC = b"\x93NUMPY"
+_SET_ARRAYS = re.compile(r"((sub)?set|coalition|bundle|(bit)?mask)s?")
 
 
 def _array(data: bytes) -> Array:
@@ -68,6 +70,10 @@ def is_npz(archive: zipfile.ZipFile) -> bool:
     return bool(archive.namelist()) and all(name.endswith(".npy") for name in archive.namelist())
 
 
+def _as_text(array: Array) -> Array:
+    return np.char.decode(array, "utf-8", "replace") if array.dtype.kind == "S" else array.astype(str)
+
+
 def from_npz(archive: zipfile.ZipFile, by_size: bool) -> Values:
     files = {name.removesuffix(".npy").casefold(): name for name in archive.namelist()}
 
@@ -75,19 +81,23 @@ def from_npz(archive: zipfile.ZipFile, by_size: bool) -> Values:
         return _array(archive.read(files[name]))
 
     labels = [name for name in ("elements", "names", "labels") if name in files]
-    elements = elements_from(array(labels[0]).astype(str)) if labels else None
+    elements = elements_from(_as_text(array(labels[0]))) if labels else None
     others = [name for name in files if name not in (*labels, "h", "g")]
     if "h" not in files and "g" not in files:
         if len(others) != 1:
             raise InputError(f"the arrays {', '.join(others)} do not say which is which; save them as h=... and g=...")
         values = _of_one_array(array(others[0]), by_size)
         return values._replace(elements=elements or values.elements)
-    if any(name in ("set", "sets", "subset", "subsets") for name in others):
-        columns = [("set" if "set" in name else name, array(name)) for name in files if name not in labels]
+    if any(_SET_ARRAYS.fullmatch(name) for name in others):
+        columns = [(name, array(name)) for name in files if name not in labels]
+        columns = [(name, _as_text(own) if own.dtype.kind == "S" else own) for name, own in columns]
         if any(values.ndim != 1 or len(values) != len(columns[0][1]) for _, values in columns):
             raise InputError("beside an array of sets, every array must be flat and equally long")
-        return read_columns(columns)
+        values = read_columns(columns)
+        return values._replace(elements=values.elements or elements)
     if others and not ("h" in files and "g" in files):
         raise InputError(f"only one of h and g is there, beside {', '.join(others)}; name the other, or leave it out")
+    if others:
+        warn(f"the arrays {', '.join(others)} were ignored; to say which set a value belongs to, add `sets` or `masks`")
     h, g = (_table(array(side), side, by_size) if side in files else None for side in "hg")
     return Values(elements, h, g)

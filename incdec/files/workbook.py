@@ -31,12 +31,13 @@ def _page(sheet: Any, depth: int | None = None) -> Page:
     if sheet.start is None:
         return Page([])
     # The rows come from the sheet's first on, and the columns from the first that is filled.
-    rows = (
-        [_cell(value) for value in row] for row in itertools.islice(sheet.iter_rows(), depth and sheet.start[0] + depth)
-    )
-    return Page(
-        [Line(number, cells) for number, cells in enumerate(rows, start=1) if any(cell != "" for cell in cells)]
-    )
+    top, left = sheet.start
+    rows = [list(map(_cell, row)) for row in itertools.islice(sheet.iter_rows(), depth and top + depth)]
+    for (first, column), (last, _) in sheet.merged_cell_ranges or []:  # pandas merges the repeats of an index
+        if first < len(rows) and 0 <= column - left < len(rows[first]):
+            for row in rows[first + 1 : last + 1]:
+                row[column - left] = rows[first][column - left]
+    return Page([Line(number, row) for number, row in enumerate(rows, start=1) if any(cell != "" for cell in row)])
 
 
 def from_workbook(

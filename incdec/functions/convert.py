@@ -45,7 +45,7 @@ def set_function(
           element i.
         - A dict or a pandas column from sets to values, in which a missing empty set is worth 0. A set is a tuple,
           a frozenset, or text as in a sheet.
-        - A dict from elements to sets of items, for a coverage function; or from names to weights, for a modular one.
+        - A dict from elements to sets of items, for a coverage function.
         - A pandas frame that is laid out like a sheet of one function.
         - A callable, a submodlib function or a Sage matroid. It gets a Python set.
     n : int, optional
@@ -98,7 +98,7 @@ def _from_values(source: Any, labels: Sequence[Label] | None, by_size: bool) -> 
     if foreign.is_frame(source):
         return from_frame(source, by_size)
     if foreign.is_series(source):
-        return from_series(source, by_size)
+        return from_series(source, labels, by_size)
     if foreign.is_sparse(source) and 1 not in source.shape and len(source.shape) == 2:
         raise InputError("a matrix is no set function yet; pass Coverage(matrix), or FacilityLocation or Assignment")
     if isinstance(source, str | bytes) or hasattr(source, "__fspath__"):

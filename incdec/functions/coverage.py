@@ -50,11 +50,12 @@ class Coverage(SetFunction):
         *,
         incidence: bool | None = None,
     ) -> None:
-        self.naming, given, columns = covers_of(sets, None if incidence is None else flag(incidence, "incidence"))
+        covers = covers_of(sets, None if incidence is None else flag(incidence, "incidence"))
+        self.naming, given, columns = covers
         self.n = len(given)
         self.starts = np.cumsum([0, *map(len, given)])
         entries = itertools.chain.from_iterable(given)
-        stated = None if weights is None else item_weights(weights)
+        stated = None if weights is None else item_weights(weights, covers)
         if columns is not None:
             stated = _of_columns(columns, stated)
         if stated is None or isinstance(stated, Mapping):

@@ -1,16 +1,17 @@
 """Set functions from dicts, and from pandas objects, whose index is a dict's keys."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from ..exact import fraction
-from ..inputs import Naming, foreign
+from ..inputs import Naming, foreign, warn
 from ..inputs.naming import Label
 from ..lattice import lattice_of
 from ..sheets.cells import Values
+from ..sheets.columns import are_bit_strings, bit_string
 from ..sheets.frames import read_frame
 from ..sheets.rows import Row, assembled
 from ..sheets.spelling import EMPTY_WORDS, spelling_of
@@ -36,44 +37,59 @@ def from_frame(frame: Any, by_size: bool) -> SetFunction:
     return named_table(values.h or values.g or [], Naming.as_listed(values.elements))
 
 
-def from_series(series: Any, by_size: bool) -> SetFunction:
+def from_series(series: Any, elements: Sequence[Label] | None, by_size: bool) -> SetFunction:
     labels, values = foreign.index_labels(series), series.to_numpy()
     if len(values) and all(isinstance(items, _COLLECTIONS) for items in values):
         return Coverage(series)
-    if labels is None or by_size:
+    if labels is None:
         return Table(values, by_size=by_size, signed=True)
     if all(isinstance(label, int) for label in labels):
         if labels != sorted(labels):
             raise InputError("this series is not in its index's order; pass series.sort_index(), or series.tolist()")
-        return Table(values, signed=True)
+        table = Table(values, by_size=by_size, signed=True)
+        if not by_size:
+            warn("the series was read by bitmask, and not by its index; pass series.tolist(), or Modular(series)")
+        return table
     if len(set(labels)) < len(labels):
         raise InputError("this series' index lists a set twice")
     # A blank cell, which stood for the empty set, comes back from a CSV file as NaN.
-    return from_mapping({"" if label != label else label: value for label, value in zip(labels, values)}, None)
+    return from_mapping({"" if label != label else label: value for label, value in zip(labels, values)}, elements)
 
 
 def from_mapping(source: Mapping[Label, Any], elements: Sequence[Label] | None) -> SetFunction:
-    """`elements` only tells which labels there are; the caller puts them in order."""
+    """`elements` only tells which labels there are; the caller puts them in order. A number for each is a weight."""
     if not source:
         raise InputError("the dict is empty; give a value for each set, or the items that each element covers")
     if all(isinstance(items, _COLLECTIONS) for items in source.values()):
         return Coverage(source)
     values = {key: fraction(value, f"the value of {brief(key)}") for key, value in source.items()}
-    if any(isinstance(key, frozenset | tuple) for key in values):
+    if elements is not None and len(values) > 1 and Naming(tuple(values)).places_of(elements) is not None:
+        return Modular(values)
+    if any(_is_a_set(key) for key in values):
         return _from_indicators(values) if _are_indicators(list(values)) else _from_sets(values, elements)
-    if all(isinstance(key, str) for key in values) and _spell_sets(list(values)):
-        names, rows = assembled([Row(line, key.strip(), (values[key],)) for line, key in enumerate(values, start=1)])
-        return named_table([row.values[0] for row in rows], Naming.as_listed(names))
-    if len(values) > 1 and set(values) == set(range(len(values))):
-        raise InputError(
-            f"the keys 0..{len(values) - 1} may be elements or bitmasks; pass Modular(weights), or Table(values)"
-        )
-    return Modular(values)
+    if len(values) == 1 and "" not in values:
+        return _from_sets(values, elements)
+    if all(isinstance(key, str) for key in values):
+        if are_bit_strings(list(values)):
+            return _from_indicators({tuple(map(int, bit_string(key))): value for key, value in values.items()})
+        if _spell_sets(list(values)):
+            rows = [Row(line, key.strip(), (value,)) for line, (key, value) in enumerate(values.items(), start=1)]
+            names, in_order = assembled(rows)
+            return named_table([row.values[0] for row in in_order], Naming.as_listed(names))
+    raise InputError(
+        f"the keys {brief(list(values))} are no sets, so a set of two has no value. For weights by name, pass "
+        "Modular(weights); for values by bitmask, a list; for a value for each set, use tuples or frozensets as keys"
+    )
+
+
+def _is_a_set(key: Label) -> bool:
+    """A tuple, a frozenset, or another package's set."""
+    return isinstance(key, Iterable) and not isinstance(key, str | bytes)
 
 
 def _spell_sets(keys: list[str]) -> bool:
-    """Such as "a", "b" and "a b". Otherwise each key is one element."""
-    return len(keys) > 1 and ("" in keys or spelling_of([k for k in keys if not EMPTY_WORDS.fullmatch(k)])[1] > 0.5)
+    """Such as "a", "b" and "a b"."""
+    return "" in keys or spelling_of([key for key in keys if not EMPTY_WORDS.fullmatch(key)])[1] > 0.5
 
 
 def _are_indicators(keys: list[Any]) -> bool:
@@ -91,7 +107,7 @@ def _from_indicators(values: Mapping[Label, Fraction]) -> SetFunction:
 
 
 def _members(key: Label) -> tuple[Label, ...]:
-    return tuple(key) if isinstance(key, frozenset | tuple) else (key,)
+    return tuple(key) if _is_a_set(key) else (key,)
 
 
 def _from_sets(given: Mapping[Label, Fraction], elements: Sequence[Label] | None) -> SetFunction:

@@ -1,12 +1,15 @@
 """Putting two functions on the same elements, by name where they have names."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
-from ..inputs import Naming, warn
+from ..inputs import Naming, foreign, warn
 from ..inputs.naming import Label
+from ..sheets.frames import read_frame
 from ..verify.errors import InputError, brief
 from .base import SetFunction, naming_of
 from .convert import is_plain_callable, set_function
+from .mappings import named_table
 from .modular import Modular
 from .reordered import reordered
 from .table import TypeCounts
@@ -16,13 +19,25 @@ def on_common_elements(
     h: object, g: object, elements: Sequence[Label] | None, by_size: bool
 ) -> tuple[SetFunction, SetFunction, Sequence[Label] | None]:
     """h, g and their labels, if they have any. A function that is None is zero."""
+    if g is None and foreign.is_frame(h):
+        values = read_frame(h, by_size)
+        h, g = (table and named_table(table, Naming.as_listed(values.elements)) for table in (values.h, values.g))
     sources = {"h": h, "g": g}
     if h is None and g is None:
         raise InputError("an instance needs at least one of h and g")
-    functions = {}
-    for side, source in sources.items():
-        if source is not None and not is_plain_callable(source):
-            functions[side] = _converted(side, source, elements, by_size)
+    functions: dict[str, SetFunction] = {}
+    converted = [side for side, source in sources.items() if source is not None and not is_plain_callable(source)]
+    for side in converted:
+        try:
+            functions[side] = _converted(side, sources[side], elements, by_size)
+        except InputError:
+            if not _has_keys(sources[side]):
+                raise
+    # A number for each key is a weight, if the keys are the other function's labels.
+    namings = [naming.labels for naming in map(naming_of, functions.values()) if naming]
+    for side in converted:
+        if side not in functions:
+            functions[side] = _converted(side, sources[side], elements or next(iter(namings), None), by_size)
     sizes = [own.n for own in functions.values()] + ([] if elements is None else [len(elements)])
     labels = elements if elements is not None else _labels(sources, functions)
     for side, source in sources.items():
@@ -51,9 +66,16 @@ def _zero_beside(function: SetFunction) -> SetFunction:
     return Modular([0] * function.n)
 
 
+def _has_keys(source: Any) -> bool:
+    """A dict, or a series that is indexed by names or sets."""
+    if foreign.is_series(source):
+        return not all(isinstance(label, int) for label in source.index.tolist())
+    return isinstance(source, Mapping)
+
+
 def _converted(side: str, source: object, elements: Sequence[Label] | None, by_size: bool) -> SetFunction:
     try:
-        if isinstance(source, Mapping):
+        if _has_keys(source):
             return set_function(source, elements=elements)
         return set_function(source, by_size=by_size and not isinstance(source, SetFunction))
     except InputError as error:
@@ -77,7 +99,7 @@ def _check_namings(sources: dict[str, object], functions: dict[str, SetFunction]
         differences = [label for label in (*h.labels, *g.labels) if (label in h.labels) != (label in g.labels)]
         problem = f"h and g have different elements: {brief(differences)} occur in only one of them"
         is_binding = h.is_binding or g.is_binding or any(isinstance(own, Mapping) for own in sources.values())
-        if is_binding or len(differences) < 2 * len(labels):
+        if is_binding:
             raise InputError(problem)
         warn(f"{problem}. They were matched by position; `elements` renames both")
     elif None not in sources.values():

@@ -55,6 +55,8 @@ def row_naming(value: object) -> Naming | None:
     labels = foreign.index_labels(value) if has_index else None
     if labels is None or len(set(labels)) < len(labels):  # an index that repeats itself names nothing
         return None
+    if labels and isinstance(labels[-1], str) and labels[-1] in ("All", "Total"):
+        warn(f"the last row, {labels[-1]!r}, counts as an element; if it is a pivot table's margin, drop the margins")
     return Naming.as_listed(labels)
 
 
@@ -83,7 +85,8 @@ def matrix(value: Any, what: str) -> tuple[Naming | None, Any]:
     if _is_array_like(value) and not foreign.is_series(value):
         return row_naming(value), as_array(value, what)
     naming, rows = vector(value, what)
-    if len(rows) and all(isinstance(row, Mapping) for row in rows):
+    if len(rows) and all(isinstance(row, Mapping) or foreign.is_series(row) for row in rows):
+        rows = [dict(row.items()) for row in rows]
         columns = in_sorted_order({column for row in rows for column in row})
         return naming, [[row.get(column, 0) for column in columns] for row in rows]
     if not all(isinstance(row, Sequence) or _is_array_like(row) for row in rows):

@@ -32,6 +32,8 @@ def covers_of(given: Any, incidence: bool | None) -> Covers:
         if incidence is None and not foreign.is_frame(given) and not _is_zero_one(array):
             if array.dtype.kind == "f" or any(len(set(row)) < len(row) for row in _rows_of_items(array)):
                 warn(f"the matrix is not all 0 and 1, so its rows were read as lists of items; {_CHOOSE}")
+        elif incidence is None and array.shape[1] == 1 and array.dtype.kind in "iu" and not foreign.is_frame(given):
+            warn(f"the column of 0 and 1 was read as one item for each element; {_CHOOSE}")
         elif incidence is not False:
             return _of_matrix(naming, array, list(given.columns) if foreign.is_frame(given) else None)
         return Covers(naming, list(map(dict.fromkeys, _rows_of_items(array))))
@@ -39,11 +41,13 @@ def covers_of(given: Any, incidence: bool | None) -> Covers:
         given = list(given)
     naming, rows = vector(given, "the sets")
     rows = list(rows)
+    if incidence is not False and _are_marks_by_item(rows, incidence):
+        return Covers(naming, [[item for item, mark in row.items() if mark] for row in rows])
     if incidence or (incidence is None and _is_matrix_of(rows, bool | np.bool_)):
         if len({len(listed(row, "a row of the matrix")) for row in rows}) != 1:
             raise InputError("an incidence matrix must be rectangular, with a row for each element")
         return _of_matrix(naming, np.array([list(row) for row in rows], dtype=object), None)
-    if incidence is None and _is_matrix_of(rows, int | float | np.number) and len(rows[0]) > 1:
+    if incidence is None and _is_matrix_of(rows, Number) and len(rows[0]) > 1:
         warn(f"the rows of 0 and 1 were read as lists of the items 0 and 1; {_CHOOSE}")
     try:
         return Covers(naming, [row if isinstance(row, set | frozenset) else dict.fromkeys(row) for row in rows])
@@ -63,10 +67,19 @@ def _rows_of_items(array: np.ndarray) -> list[list[Label]]:
 def _is_matrix_of(rows: list[Any], kind: Any) -> bool:
     """Whether the rows are equally long and hold only 0 and 1 of this type."""
     for row in rows:
-        is_row = isinstance(row, list | tuple) or (isinstance(row, np.ndarray) and row.ndim == 1)
+        is_row = isinstance(row, list | tuple) or foreign.is_series(row) or foreign.is_exact_array(row)
+        is_row = is_row or (foreign.is_array(row) and row.ndim == 1)
         if not is_row or len(row) != len(rows[0]) or not all(isinstance(x, kind) and x in (0, 1) for x in row):
             return False
     return bool(rows) and len(rows[0]) > 0
+
+
+def _are_marks_by_item(rows: list[Any], incidence: bool | None) -> bool:
+    """Dicts from items to 0 or 1. Without a 0, their keys alone say the same."""
+    if not all(isinstance(row, Mapping) or (incidence and foreign.is_series(row)) for row in rows):
+        return False
+    marks = [mark for row in rows for _, mark in row.items()]
+    return bool(marks) and all(isinstance(mark, Number | np.bool_) and mark in (0, 1) for mark in marks)
 
 
 def _is_zero_one(array: np.ndarray) -> bool:
@@ -100,9 +113,15 @@ def _of_sparse(given: Any) -> Covers:
     return Covers(None, sets[: given.shape[0]], list(range(given.shape[1])))
 
 
-def item_weights(given: Any) -> Mapping[Label, Any] | Any:
-    """A dict by item, or else a list or a flat array by position."""
+def item_weights(given: Any, covers: Covers) -> Mapping[Label, Any] | Any:
+    """A dict by item, or else a list or a flat array by position. A series counts by its index where it must."""
     if isinstance(given, Mapping):
         return given
     naming, weights = vector(given, "the weights")
-    return weights if naming is None else dict(zip(naming.labels, weights))
+    if naming is None:
+        return weights
+    items = {item for own in covers.sets for item in own} if covers.columns is None else set(covers.columns)
+    by_label, by_position = items <= set(naming.labels), items <= set(range(len(weights)))
+    if by_label and by_position:
+        warn("the weights were matched by position, and not by their index; for that, pass weights.to_dict()")
+    return dict(zip(naming.labels, weights)) if by_label and not by_position else weights

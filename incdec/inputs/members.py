@@ -1,18 +1,23 @@
 """Sets and orders of elements, by number or by label."""
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..doubts import warn
 from ..verify.errors import InputError, brief
+from . import foreign
 from .naming import Label
 
 
 def numbers_of(members: Any, n: int, labels: Sequence[Label]) -> list[int]:
     """Integers are the elements' numbers, whatever their labels. Anything else is looked up among the labels."""
+    if isinstance(members, Mapping) or (foreign.is_series(members) and foreign.index_labels(members)):
+        marks = dict(members.items())
+        if all(isinstance(mark, bool | np.bool_) for mark in marks.values()):  # a mask by label
+            members = [label for label, mark in marks.items() if mark]
     try:
         given = list(members)
     except TypeError:

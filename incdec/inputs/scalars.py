@@ -62,5 +62,7 @@ def called(function: Callable[[Any], Any], argument: object, what: str) -> Any:
     """The errors that show a function to expect something else are bad input. Its own kinds of error pass."""
     try:
         return function(argument)
-    except (TypeError, AttributeError, LookupError) as error:
+    except InputError:
+        raise
+    except (TypeError, AttributeError, LookupError, ValueError) as error:
         raise InputError(f"{what} cannot take {brief(argument)}: {type(error).__name__}: {error}") from error

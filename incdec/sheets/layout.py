@@ -11,7 +11,11 @@ from .numbers import looks_numeric
 
 SET_NAMES = ("set", "subset", "s")
 OTHER_SET_NAMES = re.compile(r"(sub)?sets|coalitions?|bundles?|elements|members|items|players|team|group|key|a|x")
-_VALUE_NAMES = re.compile(r"[fvwr](\([a-z]\))?|values?|val|worth|rank|utility|payoff|benefit|score")
+ROW_NUMBERS = re.compile(r"|unnamed: \d+|index|id|row|#|no\.?|\.\.\.\d+")
+_VALUE_NAMES = [
+    re.compile(r"[fvwr]\([a-z]\)|values?|val|worth|utility|payoff|benefit"),
+    re.compile(r"[fvwr]|rank|score"),
+]
 #: How far down a header may stand.
 HEADER_DEPTH = 1000
 
@@ -28,7 +32,7 @@ def key(cell: Cell) -> str:
     return as_text(cell).strip().casefold()
 
 
-def _columns(names: list[str], side: str) -> list[int]:
+def columns_of(names: list[str], side: str) -> list[int]:
     return [i for i, name in enumerate(names) if re.fullmatch(rf"{side}( ?\([a-z]\))?", key(name))]
 
 
@@ -39,41 +43,38 @@ def _names(line: Line) -> list[str]:
     return names
 
 
-def _named_sides(names: list[str]) -> dict[str, int]:
-    """Beside a column of sets each must occur once. Indicator columns come first, and may be called h or g too."""
-    columns = {side: _columns(names, side) for side in "hg"}
-    set_columns = [name for name in names if key(name) in SET_NAMES]
-    if set_columns and len(names) < 8:
-        for name, count in (("set", len(set_columns)), *((side, len(own)) for side, own in columns.items())):
-            if count > 1:
-                raise InputError(f"the header has the column {name} twice")
-    return {side: own[-1] for side, own in columns.items() if own}
-
-
-def _complete(names: list[str]) -> dict[str, int]:
-    has_all = any(key(name) in SET_NAMES for name in names) and all(_columns(names, side) for side in "hg")
-    return _named_sides(names) if has_all else {}
+def _one(names: list[str]) -> dict[str, int]:
+    """Where a name occurs twice, the table's cells decide later."""
+    return {side: columns_of(names, side)[-1] for side in "hg" if columns_of(names, side)}
 
 
 def _both(names: list[str]) -> dict[str, int]:
-    sides = _named_sides(names)
+    sides = _one(names)
     return sides if len(sides) == 2 else {}
 
 
-def _one(names: list[str]) -> dict[str, int]:
-    return _named_sides(names)
+def _complete(names: list[str]) -> dict[str, int]:
+    set_columns = [name for name in names if key(name) in SET_NAMES]
+    if len(set_columns) > 1 and _both(names):
+        raise InputError("the header has the column set twice")
+    return _both(names) if set_columns else {}
 
 
 def value_column(names: list[str]) -> int | None:
-    """The last column that is called like a function's value."""
-    return max((i for i, name in enumerate(names) if _VALUE_NAMES.fullmatch(key(name))), default=None)
+    """The last column that is called like a function's value, by the surer names first."""
+    for pattern in _VALUE_NAMES:
+        if columns := [i for i, name in enumerate(names) if pattern.fullmatch(key(name))]:
+            return columns[-1]
+    return None
 
 
 def _by_another_name(names: list[str]) -> dict[str, int]:
     column = value_column(names)
-    has_sets = bool(names) and (key(names[0]) in SET_NAMES or OTHER_SET_NAMES.fullmatch(key(names[0])))
-    if column is None and len(names) == 2 and has_sets and not looks_numeric(names[1]):
-        column = 1
+    named = [i for i, name in enumerate(names) if not ROW_NUMBERS.fullmatch(key(name))]
+    if column is None and len(named) == 2:
+        first, second = (key(names[i]) for i in named)
+        if first in SET_NAMES or (OTHER_SET_NAMES.fullmatch(first) and not looks_numeric(second)):
+            column = named[1]
     return {} if column is None else {"h": column}
 
 
@@ -85,6 +86,13 @@ def _with_several_cells(test: Callable[[list[str]], dict[str, int]]) -> Callable
 _TESTS = [_complete, _both, *map(_with_several_cells, (_one, _by_another_name)), _one, _by_another_name]
 
 
+def _has_numbers_below(page: Page, place: int, columns: Iterable[int]) -> bool:
+    """A title, or a row of a table in long form, may have a cell h too. R's rows are one cell longer."""
+    below = page.lines[place + 1 : place + 4]
+    cells = [cell for line in below for column in columns for cell in line.cells[column : column + 2]]
+    return not below or any(looks_numeric(cell) or key(cell) in ("true", "false") for cell in cells)
+
+
 def headers(tops: Iterable[Page]) -> Iterator[tuple[int, Header]]:
     """The number of a page and its header, for every page that passes the first test that any of them passes."""
     pages = list(tops)
@@ -92,7 +100,8 @@ def headers(tops: Iterable[Page]) -> Iterator[tuple[int, Header]]:
         found = False
         for number, page in enumerate(pages):
             for place, line in enumerate(itertools.islice(page.lines, HEADER_DEPTH)):
-                if values := test(_names(line)):
+                values = test(_names(line))
+                if values and (test is _complete or _has_numbers_below(page, place, values.values())):
                     found = True
                     yield number, Header(place, _names(line), values)
                     break

@@ -13,8 +13,9 @@ from .spelling import EMPTY_WORDS, Spelling, spelling_of
 
 _SUMMARY_WORDS = re.compile(
     r"((grand|sub|column|col|row)[ _-]?)?(totals?|sums?|mean|average|avg|median|mode|min(imum)?|max(imum)?|count|all"
-    r"|std|st\.? ?dev|sd|var(iance)?|range|\d+ ?%|(1st|3rd) qu|summary|summe|gesamt\w*|mittelwert|somme|moyenne"
-    r"|totale|totaal|suma|media|итого|合计|合計|σ|∑)(\s*\(.*\))?[.: ]*",
+    r"|std|std?\.? ?(dev|err(or)?)|standard (deviation|error)|sd|sem"
+    r"|var(iance)?|range|\d+ ?%|(1st|3rd) qu|summary|summe|gesamt\w*|mittelwert|somme|moyenne"
+    r"|totale|totaal|suma|media|итого|合计|合計|σ|∑)( values?)?(\s*\(.*\))?[.: ]*",
     re.IGNORECASE,
 )
 
@@ -55,18 +56,22 @@ def rows_of_totals(rows: Sequence[Row]) -> set[int]:
     return {row.line for row in (rows[0], *rows[-2:]) if is_total(row)}
 
 
+def without_blank_total(rows: list[Row]) -> list[Row]:
+    """A total without a label looks like the empty set, but stands last."""
+    if len(rows) > 3 and not rows[-1].members and rows[-1].line in rows_of_totals(rows):
+        skip_summary(rows[-1].line, "")
+        return rows[:-1]
+    return rows
+
+
 def assembled(rows: list[Row]) -> Assembled:
     """A row counts as a set if the table makes sense that way. Otherwise it may be a summary, or the empty set."""
     totals = rows_of_totals(rows)
-    for row in rows:
-        if row.line in totals and not row.members and len(rows) > 3:
-            skip_summary(row.line, "")
-            return assembled([other for other in rows if other is not row])
     doubtful = [row for row in rows if is_summary_label(row.members) or EMPTY_WORDS.fullmatch(row.members)]
+    if doubtful and len(doubtful) == sum(1 for row in rows if row.members):  # one of them is the only element
+        doubtful.remove(next((row for row in doubtful if is_summary_label(row.members)), doubtful[-1]))
     doubtful_lines = {row.line for row in doubtful}
     sure = [row for row in rows if row.line not in doubtful_lines]
-    if not any(row.members for row in sure):
-        doubtful, sure = [], rows
     spelling, _ = spelling_of([row.members for row in rows if row.line not in totals or len(rows) < 5])
     if doubtful:
         spelling = max(
@@ -83,7 +88,8 @@ def assembled(rows: list[Row]) -> Assembled:
             skip_summary(row.line, row.members)
     for names, row in [pair for pair in named if pair[1].line in totals]:
         others = {name for own, other in named if other is not row for name in own}
-        if others and names and not others.issuperset(names):
+        is_whole_without = sum(1 for own, _ in named if own) == 2 ** len(others)
+        if len(others) > 1 and is_whole_without and not others.issuperset(names):
             skip_summary(row.line, row.members)
             named.remove((names, row))
     return _by_bitmask(sorted(named, key=lambda pair: pair[1].line) if doubtful else named)

@@ -22,6 +22,8 @@ EMPTY_WORDS = re.compile(
     r"[-–—−_/.0ø⌀φϕ]|--|\\(emptyset|varnothing)|n/?a|nan|nil|null|none|empty( ?set)?|\(empty\)", re.I
 )
 _STILL_QUOTED = re.compile(r"'.*'|[‘“].*[’”]|np\.\w+\(.*\)")
+#: A name that is cut into letters may hit this share of other names.
+_BY_CHANCE = 0.34
 _SAMPLE = 8
 
 
@@ -42,7 +44,7 @@ def _in_any_brackets(cell: str) -> str:
         body = inner[call.end() :] if call else inner
         if len(body) < 2 or _BRACKETS.get(body[0]) != body[-1]:
             return inner
-        inner = re.sub(r",\s*dtype=\S+$", "", body[1:-1].strip())
+        inner = re.sub(r",\s*(dtype=\S+)?$", "", body[1:-1].strip())
         if call and call[0] == "c":
             inner = re.sub(r"(?<![\w\"'])(\d+)L\b", r"\1", inner)
         if not call:
@@ -90,13 +92,14 @@ def _spellings(unwrap: Callable[[str], str], quoted: str, *bare_names: str) -> l
 
 _APART, _WITH_SPACES = r"[^\s,;]+", r"[^\s,;][^,;]*"
 _BY_A_SIGN = [rf"[^\s{sign}][^{sign}]*" for sign in map(re.escape, "+|&/∪*:_.-")]
+_WITH_AND = r"\b(?!and\b)\w+"
 _RUN_TOGETHER = [r"[^\W\d]\d*|\S", r"\S"]
 #: Here only braces and double quotes are special, so a name may hold any other sign.
 _PLAIN = _spellings(_in_braces, _DOUBLE_QUOTED, _APART, _WITH_SPACES)
 _OTHERS = [
     *_spellings(_in_any_brackets, _QUOTED, _APART, _WITH_SPACES),
     *_spellings(_with_ranges, _QUOTED, _APART),
-    *_spellings(_in_any_brackets, _QUOTED, *_BY_A_SIGN, *_RUN_TOGETHER),
+    *_spellings(_in_any_brackets, _QUOTED, *_BY_A_SIGN, _WITH_AND, *_RUN_TOGETHER),
 ]
 
 
@@ -145,7 +148,7 @@ def spelling_of(cells: Collection[str]) -> tuple[Spelling, float]:
         fitting = sum(name in alone[spelling.unwrap] for name in members) + sum(name in members for name in singles)
         return fitting / (len(members) + len(singles))
 
-    best, best_share = _OTHERS[0], 0.0
+    best, best_share = _OTHERS[0], _BY_CHANCE
     for spelling in (*_PLAIN, *_OTHERS):
         if (own := share(spelling)) > best_share:
             best, best_share = spelling, own

@@ -9,218 +9,163 @@ from ..lattice import lattice_of
 from ..verify.errors import InputError, brief
 from .by_size import by_bitmask, is_power_of_two, wrong_length
 from .cells import Line, Page, Values, as_text
-from .layout import OTHER_SET_NAMES, SET_NAMES, Header, body, key, value_column
+from .columns import MASK_NAMES, Columns, are_bit_strings, bit_string, mark_of
+from .layout import Header, body, key
 from .numbers import cell_number, decimal_mark, looks_numeric
-from .rows import Row, assembled, in_table_order, is_summary_label, rows_of_totals, skip_summary
-from .spelling import spelling_of
+from .rows import Row, assembled, in_table_order, is_summary_label, rows_of_totals, skip_summary, without_blank_total
 
 BY_SIZE = "give --by-size (in Python, by_size=True)"
-_MARKS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y", "x", "✓", "wahr"], True)
-_MARKS |= dict.fromkeys(["0", "0.0", "0,0", "false", "f", "no", "n", "", "-", "falsch"], False)
-_ROW_NUMBERS = re.compile(r"|unnamed: \d+|index|id|row|#|no\.?|\.\.\.\d+")
-_MASK_NAMES = ("mask", "bitmask", "bits")
-_SAMPLE = 4096
 
 
 def read_table(page: Page, header: Header, decimal: str | None = None, by_size: bool = False) -> Values:
-    table = _Table(body(page, header), header, page.delimiter, decimal)
-    if not table.lines:
+    lines = body(page, header)
+    if not lines:
         raise InputError("the table has no rows with elements")
-    elements, rows = table.rows_by_bitmask(by_size)
-    columns = dict(zip(table.values, map(list, zip(*(row.values for row in rows)))))
-    return Values(elements, columns.get("h"), columns.get("g"), [row.line for row in rows])
+    columns = Columns(lines, header)
+    elements, rows = _Table(lines, columns, page.delimiter, decimal).rows_by_bitmask(by_size)
+    tables = dict(zip(columns.values, map(list, zip(*(row.values for row in rows)))))
+    return Values(elements, tables.get("h"), tables.get("g"), [row.line for row in rows])
 
 
 class _Table:
-    def __init__(self, lines: list[Line], header: Header, delimiter: str, decimal: str | None) -> None:
-        self.lines, self.names, self.values = lines, header.names, header.values
+    def __init__(self, lines: list[Line], columns: Columns, delimiter: str, decimal: str | None) -> None:
+        self._lines, self._columns, self._names = lines, columns, columns.names
         self._delimiter, self._decimal = delimiter, decimal
 
-    @property
-    def _others(self) -> list[int]:
-        return [i for i in range(len(self.names)) if i not in self.values.values()]
-
-    def _texts(self, column: int, lines: Sequence[Line] | None = None) -> list[str]:
-        return [as_text(line.cells[column]) for line in (self.lines if lines is None else lines)]
-
     def rows_by_bitmask(self, by_size: bool) -> tuple[Sequence[str] | None, list[Row]]:
-        if indicators := self._indicators():
+        if indicators := self._columns.indicators():
             self._say_what_is_missing(indicators)
             return self._by_indicators(indicators)
-        column = self._set_column()
+        column = self._columns.of_sets()
         self._say_what_is_missing([] if column is None else [column])
         if column is None:
             return None, self._in_given_order(by_size)
-        self._skip_labelled(lambda line: line.cells[column] == "", [i for i in self._others if i != column])
-        texts = self._texts(column)
-        if key(self.names[column]) in _MASK_NAMES or _are_bit_strings(texts):
+        self._skip_labelled([column], lambda line: line.cells[column] == "")
+        texts = [as_text(line.cells[column]) for line in self._lines]
+        if MASK_NAMES.fullmatch(key(self._names[column])) or are_bit_strings(texts):
             return None, self._by_masks(self._rows(texts))
-        return assembled(self._rows(texts))
+        return assembled(without_blank_total(self._rows(texts)))
+
+    def _unused_numbers(self, used: list[int]) -> list[str]:
+        columns = self._columns
+        unused = [i for i in columns.others if i not in used and not columns.is_called_row_numbers(i)]
+        return [self._names[i] for i in unused if columns.is_numeric(i)]
 
     def _say_what_is_missing(self, used: list[int]) -> None:
         """One function alone is ordinary. Beside other numbers, its partner's column may only be misnamed."""
-        if len(self.values) == 2:
-            return
-        ignored = [
-            self.names[i]
-            for i in self._others
-            if i not in used and not _ROW_NUMBERS.fullmatch(key(self.names[i])) and self._is_numeric(i)
-        ]
-        if ignored:
-            missing = "g" if "h" in self.values else "h"
+        if len(self._columns.values) == 1 and (ignored := self._unused_numbers(used)):
+            ((side, column),) = self._columns.values.items()
+            missing = "g" if side == "h" else "h"
             warn(
-                f"no column is called {missing}, so {missing} is zero; the numbers under {brief(ignored)} were ignored"
+                f"{side} is the column {brief(self._names[column])}, and {missing} is zero, as no column is called so; "
+                f"the numbers under {brief(ignored)} were ignored"
             )
 
-    def _is_numeric(self, column: int) -> bool:
-        sample = self._texts(column, self.lines[:_SAMPLE])
-        return 2 * sum(map(looks_numeric, sample)) > len(sample)
-
     def _rows(self, members: Sequence[str]) -> list[Row]:
-        cells = (line.cells[i] for line in self.lines for i in self.values.values())
+        functions = list(self._columns.values.values())
+        cells = (line.cells[i] for line in self._lines for i in functions)
         mark = self._decimal or decimal_mark((cell for cell in cells if isinstance(cell, str)), self._delimiter)
         known: dict[object, Fraction] = {}
 
-        def values_in(line: Line) -> tuple[Fraction, ...]:
-            for i in self.values.values():
-                if line.cells[i] not in known:
-                    known[line.cells[i]] = cell_number(
-                        line.cells[i], mark, f"row {line.number}, column {self.names[i]}"
-                    )
-            return tuple(known[line.cells[i]] for i in self.values.values())
+        def value_in(line: Line, column: int) -> Fraction:
+            cell = line.cells[column]
+            if cell not in known:
+                known[cell] = cell_number(cell, mark, f"row {line.number}, column {self._names[column]}")
+            return known[cell]
 
         rows = []
-        for line, own in zip(self.lines, members):
+        for line, own in zip(self._lines, members):
             try:
-                rows.append(Row(line.number, own, values_in(line)))
+                rows.append(Row(line.number, own, tuple(value_in(line, column) for column in functions)))
             except InputError:
                 # A summary need not have a number in every column, and no element occurs in one row only.
-                if not is_summary_label(own) or len(self.lines) < 3 or sum(own in other for other in members) > 1:
+                if not is_summary_label(own) or len(members) < 3 or sum(own in other for other in members) > 1:
                     raise
                 skip_summary(line.number, own)
         return rows
 
-    def _skip_labelled(self, could_be: Callable[[Line], bool], columns: list[int]) -> None:
-        """Drop the lines that a column calls a summary, or that have a word where the others have their number."""
-        numbered = [i for i in columns if _ROW_NUMBERS.fullmatch(key(self.names[i])) and self._has_numbers(i)]
+    def _skip_labelled(self, set_columns: list[int], names_no_set: Callable[[Line], bool]) -> None:
+        """Drop the summaries whose label stands outside the set. A remark to the right of the empty set is none."""
+        others = self._columns.others
+        numbered = [i for i in others if i not in set_columns and self._columns.holds_row_numbers(i)]
+        last_set = max((line.number for line in self._lines if not names_no_set(line)), default=0)
+        first_column = min(set_columns, default=len(self._names))
+
+        def is_label(line: Line, column: int) -> bool:
+            text = as_text(line.cells[column])
+            if not text or looks_numeric(text) or mark_of(text) is not None:
+                return False
+            if column in numbered:
+                return line.number > last_set or names_no_set(line) or is_summary_label(text)
+            is_left, is_below = column <= first_column, line.number > last_set
+            if is_summary_label(text):
+                return names_no_set(line) and (is_left or is_below)
+            is_only_text = column not in set_columns and self._lines[0].cells[column] == ""
+            return is_left and is_below and is_only_text
+
         kept = []
-        for line in self.lines:
-            labels = []
-            if could_be(line):
-                texts = {i: as_text(line.cells[i]) for i in columns}
-                labels = [
-                    text
-                    for i, text in texts.items()
-                    if is_summary_label(text) or (i in numbered and text and not looks_numeric(text))
-                ]
-            if labels:
-                skip_summary(line.number, labels[0])
+        for line in self._lines:
+            suspects = others if names_no_set(line) else numbered
+            labels = [line.cells[i] for i in suspects if is_label(line, i)]
+            if labels and (len(set_columns) != 1 or names_no_set(line)):
+                skip_summary(line.number, as_text(labels[0]))
             else:
                 kept.append(line)
-        self.lines = kept
-
-    def _has_numbers(self, column: int) -> bool:
-        return all(text.isdigit() for text in self._texts(column, self.lines[:2]))
-
-    def _indicators(self) -> list[int]:
-        """The columns of 0 and 1, if the sets are given so."""
-        named = [i for i in self._others if key(self.names[i]) in SET_NAMES]
-        if any(not self._share_of_marks(i) > 0.5 for i in named):
-            return []
-        other_value = value_column(self.names)
-        if other_value is not None and self._share_of_marks(other_value) < 1:  # then h and g may be elements
-            columns = [i for i in range(len(self.names)) if i != other_value and self._share_of_marks(i) == 1]
-            if set(columns) >= set(self.values.values()) and 2 ** len(columns) - 1 <= len(self.lines):
-                self.values = {"h": other_value}
-        candidates = [i for i in self._others if not _ROW_NUMBERS.fullmatch(key(self.names[i]))]
-        shares = {i: self._share_of_marks(i) for i in candidates}
-        for least in (1.0, 0.51):
-            columns = [i for i in candidates if shares[i] >= least]
-            if columns and len(self._plain_lines()) <= 2 ** len(columns) + 1:
-                is_a_set_column = len(columns) == 1 and bool(named)
-                return [] if is_a_set_column or (least < 1 and self._text_columns()) else columns
-        return []
-
-    def _plain_lines(self) -> list[Line]:
-        """Those without a summary's label."""
-        tail = [line for line in self.lines[-12:] if not any(is_summary_label(as_text(cell)) for cell in line.cells)]
-        return self.lines[:-12] + tail
-
-    def _share_of_marks(self, column: int) -> float:
-        """0 for a column that never marks a member. The last line may hold totals, and does not count."""
-        lines = self._plain_lines()
-        sample = lines[:-1] if is_power_of_two(len(lines) - 1) and len(lines) > 3 else lines
-        marks = [_MARKS.get(key(line.cells[column])) for line in (sample[:_SAMPLE] + sample[_SAMPLE:][-_SAMPLE:])]
-        return sum(mark is not None for mark in marks) / len(marks) if any(marks) else 0
+        self._lines = kept
 
     def _by_indicators(self, columns: list[int]) -> tuple[list[str], list[Row]]:
-        elements = [self.names[i] for i in columns]
+        elements = [self._names[i] for i in columns]
         lattice_of(len(elements))
-        self._skip_labelled(lambda line: True, self._others)
-        rows, pairs = self._rows([""] * len(self.lines)), []
-        totals = rows_of_totals(rows)
-        for line, row in zip(self.lines, rows):
-            marks = [_MARKS.get(key(line.cells[i])) for i in columns]
-            if row.line in totals and len(rows) > 3 and (None in marks or not any(marks)):
-                skip_summary(row.line, "")
-            elif None in marks:
+
+        def names_no_set(line: Line) -> bool:
+            marks = [mark_of(line.cells[i]) for i in columns]
+            return None in marks or not any(marks)
+
+        self._skip_labelled(columns, names_no_set)
+        rows, pairs = self._rows([""] * len(self._lines)), []
+        is_total = len(rows) > 3 and rows[-1].line in rows_of_totals(rows) and names_no_set(self._lines[-1])
+        if is_total:
+            skip_summary(rows.pop().line, "")
+        for line, row in zip(self._lines, rows):
+            marks = [mark_of(line.cells[i]) for i in columns]
+            if None in marks:
                 at = columns[marks.index(None)]
-                raise InputError(f"row {row.line}, column {self.names[at]}: {brief(line.cells[at])} is neither 0 nor 1")
-            else:
-                pairs.append((sum(1 << e for e, mark in enumerate(marks) if mark), row))
+                raise InputError(
+                    f"row {row.line}, column {self._names[at]}: {brief(line.cells[at])} is neither 0 nor 1"
+                )
+            pairs.append((sum(1 << e for e, mark in enumerate(marks) if mark), row))
         return elements, in_table_order(elements, pairs)
-
-    def _text_columns(self) -> list[int]:
-        return [i for i in self._others if any(self._texts(i, self.lines[:_SAMPLE])) and not self._is_numeric(i)]
-
-    def _set_column(self) -> int | None:
-        for names in (SET_NAMES, _MASK_NAMES):
-            if named := [i for i in self._others if key(self.names[i]) in names]:
-                return named[0]
-        texts = {i: self._texts(i, self._plain_lines()) for i in self._others}
-        fitting = [i for i in self._others if _are_bit_strings(texts[i]) or self._names_sets(texts[i])]
-        named = [i for i in self._others if OTHER_SET_NAMES.fullmatch(key(self.names[i]))]
-        candidates = [i for i in fitting if i in named] or fitting or named or self._text_columns()
-        if len(candidates) > 1:
-            listed = " and ".join(brief(self.names[i]) for i in candidates)
-            raise InputError(f"the sets could be in the columns {listed}; call the right one set")
-        return candidates[0] if candidates else None
-
-    @staticmethod
-    def _names_sets(texts: list[str]) -> bool:
-        first = int(texts[0]) if texts and texts[0] in ("0", "1") else None
-        only_counts = first is not None and texts == [str(first + i) for i in range(len(texts))]
-        return not only_counts and len(set(texts)) + 1 >= len(texts) and spelling_of(texts)[1] == 1
 
     def _by_masks(self, rows: list[Row]) -> list[Row]:
         """Bit strings are read from the left, and numbers from the lowest bit."""
-        are_strings = _are_bit_strings([row.members for row in rows])
+        are_strings = are_bit_strings([row.members for row in rows])
         pairs = []
         for row in rows:
             if is_summary_label(row.members):
                 skip_summary(row.line, row.members)
-            elif not re.fullmatch("[0-9]{1,20}", row.members):
-                raise InputError(f"row {row.line}: {brief(row.members)} is no bitmask")
+            elif are_strings:
+                pairs.append((int(bit_string(row.members)[::-1], 2), row))
+            elif re.fullmatch("[0-9]{1,20}", row.members):
+                pairs.append((int(row.members), row))
             else:
-                pairs.append((int(row.members[::-1], 2) if are_strings else int(row.members), row))
+                raise InputError(f"row {row.line}: {brief(row.members)} is no bitmask")
         n = lattice_of(max(max((mask for mask, _ in pairs), default=0).bit_length(), 1)).n
         return in_table_order([f"bit {e}" for e in range(n)], pairs)
 
     def _in_given_order(self, by_size: bool) -> list[Row]:
-        self._skip_labelled(lambda line: True, self._others)
-        rows = self._rows([""] * len(self.lines))
+        if (column := self._columns.shuffled_numbers()) is not None:
+            raise InputError(
+                f"no column names the sets, and column {column + 1} numbers the rows in another order than they "
+                "stand in; sort them by it, or call it mask if it holds bitmasks"
+            )
+        self._skip_labelled([], lambda line: True)
+        rows = self._rows([""] * len(self._lines))
         if len(rows) > 3 and is_power_of_two(len(rows) - 1) and rows[-1].line in rows_of_totals(rows):
             skip_summary(rows.pop().line, "")
         if by_size:
-            return by_bitmask(rows, Row(0, "", (Fraction(0),) * len(self.values)))
+            return by_bitmask(rows, Row(0, "", (Fraction(0),) * len(self._columns.values)))
         if not is_power_of_two(len(rows)):
             raise InputError(f"no column names the sets, and {wrong_length(len(rows), BY_SIZE)}")
-        if len(rows) > 4:
+        if len(rows) > 4 or self._unused_numbers([]):  # on two elements both orders are one
             warn(f"no column names the sets, so the rows were read by bitmask; if they are listed by size, {BY_SIZE}")
         return rows
-
-
-def _are_bit_strings(texts: list[str]) -> bool:
-    strings = texts[:-2] + [text for text in texts[-2:] if not is_summary_label(text)]
-    width = len(strings[0]) if strings else 0
-    return width > 1 and all(len(text) == width and not text.strip("01") for text in strings)
