@@ -20,4 +20,5 @@ def names_along(order: Order) -> list[str]:
 def in_order(tables: Tables, order: Order) -> Tables:
     """Tables on all subsets, in which element i is what was the order's i-th."""
     old_points = (tables.lattice.counts @ (1 << np.array(order))).tolist()
-    return replace(tables, h=[tables.h[p] for p in old_points], g=[tables.g[p] for p in old_points])
+    h, g = ([table[p] for p in old_points] for table in (tables.h, tables.g))
+    return replace(tables, h=h, g=g, slots=tables.slots_for(order))

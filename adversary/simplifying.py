@@ -13,7 +13,8 @@ from incdec.export.claimed import Claimed
 from incdec.files.json_form import to_document
 from incdec.instance import Instance
 from incdec.targets.user_runs import CAREFUL
-from incdec.verify.errors import InputError
+from incdec.verify import verify_document
+from incdec.verify.errors import FalseClaim, InputError
 
 from .arguments import converting
 from .clock import Clock
@@ -62,6 +63,11 @@ def simplified(claimed: Claimed, tolerance: Number, target: TargetSpec | None, f
     if setting.about_a_function and target is None:
         raise InputError("--simplify must run your function on the new instance; name it with --target FILE.py:NAME")
     algorithm = UserAlgorithm.of(target, DEFAULT_PATIENCE) if target and setting.about_a_function else None
+    if algorithm:
+        try:
+            verify_document(to_document(claimed.instance, setting, outcome), algorithm)
+        except FalseClaim as reason:
+            raise InputError(f"{algorithm.code.label} is not the function of this claim: {reason}") from None
     question = Question(setting, (1,) * claimed.instance.n, algorithm, keep_size=True)
     floor = math.inf if outcome.ratio == math.inf else max(Fraction(1), outcome.ratio - loss)
     given = description_of(claimed.instance)
@@ -71,7 +77,7 @@ def simplified(claimed: Claimed, tolerance: Number, target: TargetSpec | None, f
     tables = replace(tables_of(simplest), choices=outcome.choices)
     instance, result = Instance.from_tables(tables, claimed.instance.elements), question.outcome(tables, CAREFUL)
     if result.ratio < floor:
-        raise InputError(f"{target} has only the ratio {result.ratio} here, so it is not the function of this claim")
+        raise InputError(f"the run of {setting.target} was lost among its ties; the instance stays as it is")
     verified(question, to_document(instance, setting, result), folder)
     provenance = {"simplified_from_ratio": str(outcome.ratio)}
-    return replace(claimed, instance=instance, outcome=result, provenance=provenance, limit=None)
+    return replace(claimed, instance=instance, outcome=result, provenance=provenance, limit=None, unchecked=())

@@ -20,6 +20,7 @@ from .tables import Tables
 from .verify.errors import InputError, brief
 from .verify.instance import Stored
 from .verify.oracle import listed
+from .verify.reading import Json
 
 ROWS_SHOWN = 64
 
@@ -69,6 +70,8 @@ class Instance:
 
     #: What a structured file said of it.
     stated: Stored | None = None
+    #: h and g as the file's provenance says that they were built. Nobody has checked it.
+    hinted: Json = None
     #: The row of each set in the sheet that it came from.
     file_rows: Sequence[int] | None = None
 

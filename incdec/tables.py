@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,10 +14,12 @@ from .arrays import Array
 from .exact import Ratio
 from .lattice import Lattice
 from .verify.grid import Grid
+from .verify.kinds import Line
 from .verify.values import Values
 
 #: A table's value: a Python integer, or in a search a float.
 Entry = Any
+Slots = tuple[Line, ...]
 
 
 def quotient(best: Entry, got: Entry) -> Ratio:
@@ -40,6 +43,8 @@ class Tables:
     tolerance: float = 0
     #: For a user's function: the choices of a run that is known to do badly here. Its ties are too many to rediscover.
     choices: tuple[int, ...] = field(default=(), compare=False)
+    #: If a generator built h and g from slots and modular weights: those slots. They are only a hint.
+    slots: tuple[Slots, Slots] | None = field(default=None, compare=False)
 
     @cached_property
     def f(self) -> list[Entry]:
@@ -84,11 +89,22 @@ class Tables:
             strides = self.lattice.element_strides[start : start + lattice.types[kind]]
             points += np.cumsum([0, *strides])[lattice.counts[:, kind]]
         h, g = ([table[p] for p in points.tolist()] for table in (self.h, self.g))
-        return replace(self, lattice=lattice, h=h, g=g)
+        old_types = [self.lattice.type_of[lattice.type_of.index(kind)] for kind in range(len(lattice.types))]
+        return replace(self, lattice=lattice, h=h, g=g, slots=self.slots_for(old_types))
+
+    def slots_for(self, old_types: Sequence[int | None], factor: int | Fraction = 1) -> tuple[Slots, Slots] | None:
+        """The slots of tables whose types are these old ones, or else worthless, and whose values are scaled."""
+        if self.slots is None:
+            return None
+
+        def moved(slot: Line) -> Line:
+            return Line(tuple(0 if i is None else slot.weights[i] * factor for i in old_types), slot.counts)
+
+        return tuple(map(moved, self.slots[0])), tuple(map(moved, self.slots[1]))
 
     @cached_property
     def mirrored(self) -> "Tables":
-        return replace(self, h=self.g, g=self.h)
+        return replace(self, h=self.g, g=self.h, slots=None)
 
     @cached_property
     def values(self) -> Values:

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -12,6 +13,8 @@ from hypothesis import strategies as st
 import adversary
 import incdec
 from adversary.generators.pair import Pair
+from adversary.polish.found import Found, found_as_document
+from adversary.polish.shrink import shrink
 from adversary.question import Question
 from incdec import constructions
 from incdec.verify import verify_document
@@ -99,6 +102,21 @@ def test_what_the_generators_make_is_recognized_beyond_small_sizes(family, size)
     assert all(kinds_in(function) <= {"assignment", "modular"} for function in functions.values())
 
 
+@pytest.mark.parametrize(("family", "size"), [("assignment", {"n": 9}), ("capacities", {"types": [3, 6, 12]})])
+def test_where_slots_are_not_found_the_generators_own_count_if_they_give_the_values(family, size, monkeypatch):
+    monkeypatch.setattr("incdec.descriptions.recognize.slots_of", lambda cube: None)
+    question = replace(Question.of(GS + ":c=3/4", "double-greedy", **size), keep_size=True)
+    rng = np.random.default_rng(2)
+    pair = Pair(question, question.whole, family, rng)
+    found = shrink(question, Found.of(question, pair.exact(rng.random(pair.dimension), 1000)), keep_family=True)
+    document = found_as_document(question, found, {})
+    exported = json.loads(incdec.export_file(written(document), "structured"))
+    assert kinds_in(exported["h"]) == kinds_in(exported["g"]) == {"assignment", "modular"}
+    for side in "hg":
+        document["provenance"]["construction"][side]["parts"].pop()
+    assert "assignment" not in str(incdec.describe(incdec.load(written(document))))
+
+
 def test_the_known_instances_come_out_as_a_paper_states_them():
     pair = incdec.describe(constructions.gross_substitutes_pair())
     assert str(pair) == "h: coverage, 2 items; g: coverage, 2 items"
@@ -159,6 +177,30 @@ def test_a_stated_construction_is_kept_where_none_shorter_is_found(cli):
     assert same_values(incdec.load(written(again)), incdec.load(STRUCTURED))
 
 
+TWO_BUDGETS = {
+    "kind": "sum",
+    "parts": [{"kind": "budget-additive", "weights": w, "budget": 11} for w in ([2, 3, 5, 7, 4], [6, 1, 4, 3, 8])],
+}
+
+
+@pytest.mark.parametrize("types", [[1] * 5, [[1], [0], [2], [3], [4]]])
+def test_a_table_beside_a_stated_construction_keeps_its_kind_in_step(types):
+    document = with_h(TWO_BUDGETS | {"types": types}, 5)
+    document["g"] = {"kind": "types", "types": types, "values": [mask**2 for mask in range(32)]}
+    again = json.loads(incdec.export_file(written(document), "structured"))
+    assert again["h"]["kind"] == "sum" and same_values(
+        incdec.load(written(again, "b.json")), incdec.load("instance.json")
+    )
+
+
+def test_strict_keeps_a_stated_construction():
+    document = with_h(TWO_BUDGETS, 5)
+    document["claim"] = claimed(incdec.load(written(document)), "greedy")["claim"]
+    strict = json.loads(incdec.export_file(written(document), "structured", strict=True))
+    assert [part["kind"] for part in strict["h"]["parts"]] == ["budget-additive"] * 2 + ["modular"]
+    assert incdec.export_file("instance.json", "latex", strict=True).count("(the lesser of the budget") == 2
+
+
 def test_every_command_reads_a_structured_file(cli):
     assert cli("verify", STRUCTURED)[0] == 0
     assert all(cli("export", STRUCTURED, "--to", form)[0] == 0 for form in ("table", "csv", "latex", "python"))
@@ -193,6 +235,7 @@ MODULAR = {"kind": "modular", "weights": [1, 2, 3]}
         ({"kind": "assignment", "slots": [{"weights": [1, 2, 3], "size": 2}]}, 3, "unknown entry of h, slot"),
         ({"kind": "sum", "parts": [MODULAR | {"on": [0, 1, 1]}]}, 3, "lists a number twice"),
         ({"kind": "sum", "parts": [MODULAR | {"scale": 2}]}, 3, "unknown entry of h, part"),
+        (MODULAR | {"budget": 3}, 3, "unknown entry of h 'budget'"),
         (MODULAR | {"types": [[0], [1], [1]]}, 3, "each of the elements 0..2 once"),
         ({"kind": "modular", "weights": [1] * 21}, 21, "exceeds the limit of 1,048,576 values"),
         ({"kind": "modular", "weights": [1, 2], "types": [[*range(0, 40, 2)], [*range(1, 40, 2)]]}, 40, "limit of 1,0"),
@@ -207,10 +250,8 @@ def test_a_bad_or_oversized_construction_is_refused_before_it_is_expanded(functi
         incdec.load(written(with_h(function, n)))
 
 
-def test_a_changed_weight_makes_the_claim_false_and_a_stray_entry_is_named():
+def test_a_changed_weight_makes_the_claim_false():
     document = json.loads(STRUCTURED.read_text())
-    document["h"]["scale"] = 2
-    assert verify_document(document).unchecked == ("h's entry 'scale'",)
     document["h"]["parts"][2]["value"] = 2
     with pytest.raises(incdec.FalseClaim):
         verify_document(document)

@@ -67,7 +67,7 @@ def test_pytest_collects_the_script():
     ("instance", "target", "shown"),
     [
         (ODD, "double-greedy", ["=1+1", "<b>x</b>", "c_%\\", 'b"""']),
-        (incdec.Instance([0, 1, 1, 2], [0, 1, 0, 1], ["Zürich γ", "東&$"]), "coin-flip", ["coinflip", "[U+6771]"]),
+        (incdec.Instance([0, 1, 1, 2], [0, 1, 0, 1], ["Zürich γϝ", "東&$"]), "coin-flip", ["coinflip", "[U+6771]"]),
         (TYPED, "best-order", ["Everyorder"]),
         (constructions.tight_coverage(3), "best-randomized", ["Everydistribution"]),
     ],

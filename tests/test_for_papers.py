@@ -89,6 +89,11 @@ def test_simplify_runs_a_users_function_only_if_it_is_named(cli):
     assert status == 2 and "--target" in error
     assert cli("export", folder, "--to", "table", "--simplify", "0.01", "--target", mine, "-o", "a.json")[0] == 0
     assert cli("verify", "a.json", "--target", mine)[0] == 0
+    Path("other.py").write_text("def order(instance):\n    return [1, 0, 2]\n")
+    assert (
+        "not the function of" in cli("export", folder, "--to", "csv", "--simplify", 1, "--target", "other.py:order")[2]
+    )
+    assert "Not checked: that the function returns" in cli("export", folder / "best.json", "--to", "latex")[1]
     assert all(cli("export", NO_G, "--to", "csv", "--simplify", bad)[0] == 2 for bad in ("-1", "much"))
 
 
@@ -113,7 +118,7 @@ def test_a_table_beyond_any_page_is_left_to_the_file_and_wide_names_fit():
     instance = incdec.Instance([mask * mask for mask in range(2**13)], incdec.Modular(range(10**9, 10**9 + 13)), names)
     incdec.save(instance, "a.json")
     _, text = typeset(incdec.export_file("a.json", "latex"))
-    assert "theinstancefilestatesit" in text and "<b>x</b>number1" in text and "1000000012" in text
+    assert "itsstructuredexportstatesit" in text and "<b>x</b>number1" in text and "1000000012" in text
 
 
 @pytest.mark.parametrize("names", ["abcdefgh", ["h", "x", "e1", "g", "y", "z", "f", "S"]])

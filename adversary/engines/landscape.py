@@ -162,5 +162,5 @@ class Landscape:
         h, g = self.pair.levelled(h, g, ops)
         # The built-in families allow a constant and modular weights; a user's generator may not.
         in_family = isinstance(self.job.family, str) or np.array_equal(generated, (h, g))
-        tables = exact_tables(self.lattice, h, g, resolution)
+        tables = self.pair.with_slots(exact_tables(self.lattice, h, g, resolution), weights, resolution)
         return Found.of(self.job.question, tables, choices, in_family=in_family)

@@ -6,6 +6,7 @@ from incdec.arrays import Array
 from incdec.cones import MODULAR, ZERO
 from incdec.cones.function_class import FunctionClass
 from incdec.lattice import Lattice
+from incdec.tables import Slots
 
 from .arithmetic import Arithmetic, Tensor
 
@@ -47,6 +48,10 @@ class Family:
     def simplest(self) -> Array:
         """Which weights to move first."""
         return np.ones(self.dimension, dtype=bool)
+
+    def slots_of(self, weights: Array) -> Slots:
+        """If its members are assignment valuations plus modular weights, the slots of one of them."""
+        return ()
 
     def block_weights(self) -> list[range]:
         return [range(self.dimension)]

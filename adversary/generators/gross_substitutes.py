@@ -4,6 +4,8 @@ import numpy as np
 
 from incdec.arrays import Array
 from incdec.cones import GROSS_SUBSTITUTES
+from incdec.tables import Slots
+from incdec.verify.kinds import Line
 
 from .arithmetic import Arithmetic, Tensor
 from .family import Family, Linear, modular_tables
@@ -34,6 +36,10 @@ class Assignment(Family):
                 filled = best[:, self.without] + earnings[:, slot] * ops.constant(self.present)
                 best = ops.maximum(best, ops.largest(filled, ops.softness))
         return best - best[:, :1] + modular
+
+    def slots_of(self, weights: Array) -> Slots:
+        rows = (tuple(weights[self.kinds * slot :][: self.kinds]) for slot in range(1, self.slots + 1))
+        return tuple(Line(row, (capacity,)) for row, capacity in zip(rows, self.capacities) if any(row))
 
 
 class Capacities(Assignment):

@@ -1,5 +1,6 @@
 """Weights in, a pair of functions in the cones out."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -75,9 +76,17 @@ class Pair:
     def exact(self, weights: Array, resolution: int) -> Tables:
         """The instance for one row of weights, rounded to multiples of 1/resolution."""
         ops = ExactArithmetic(resolution)
-        return exact_tables(
-            self.lattice, *self.levelled(*self.tables(rounded_weights(weights, resolution), ops), ops), resolution
-        )
+        h, g = self.levelled(*self.tables(rounded_weights(weights, resolution), ops), ops)
+        return self.with_slots(exact_tables(self.lattice, h, g, resolution), weights, resolution)
+
+    def with_slots(self, tables: Tables, weights: Array, resolution: int) -> Tables:
+        """`tables` must be those of the weights, up to modular weights and a constant."""
+        whole, split = rounded_weights(weights, resolution)[0], self.sides[0].dimension
+        slots = self.sides[0].slots_of(whole[:split]), self.sides[1].slots_of(whole[split:])
+        if not any(slots):
+            return tables
+        unscaled = replace(tables, slots=slots)
+        return replace(tables, slots=unscaled.slots_for(range(len(self.lattice.types)), Fraction(1, resolution)))
 
     def sample(self, rng: np.random.Generator) -> Tables:
         """A random instance; a coarse resolution gives ties, a fine one none."""

@@ -11,6 +11,7 @@ from incdec.tables import Tables
 from incdec.targets.user_runs import CAREFUL, ONE_RUN
 from incdec.witnesses import renumbered
 
+from ..generators.parameters import stated_construction
 from ..naming import in_order, names_along, places_in
 from ..question import Question
 
@@ -61,6 +62,8 @@ def found_as_document(question: Question, found: Found, provenance: dict[str, ob
     document = to_document(Instance.from_tables(tables, names), question.setting, outcome)
     if found.limit and direction:
         document["limit"] = limit_entry(direction, found.limit.ratio)
+    if construction := stated_construction(tables):
+        provenance = provenance | {"construction": construction}
     return document | {"provenance": provenance}
 
 

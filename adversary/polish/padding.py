@@ -36,7 +36,11 @@ def _paddings(question: Question, found: Found, missing: int) -> Iterator[Found]
 
 def _padded(tables: Tables, missing: int, in_front: bool) -> Tables:
     types, repeats = tables.lattice.types, missing + 1
+    old = range(len(types))
     if in_front:
         h, g = ([value for value in table for _ in range(repeats)] for table in (tables.h, tables.g))
-        return Tables(lattice_of([missing, *types]), h, g, tables.denominator)
-    return Tables(lattice_of([*types, missing]), tables.h * repeats, tables.g * repeats, tables.denominator)
+        return Tables(lattice_of([missing, *types]), h, g, tables.denominator, slots=tables.slots_for([None, *old]))
+    slots = tables.slots_for([*old, None])
+    return Tables(
+        lattice_of([*types, missing]), tables.h * repeats, tables.g * repeats, tables.denominator, slots=slots
+    )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 from incdec.lattice import lattice_of
@@ -65,7 +66,8 @@ def _from_zero(tables: Tables) -> Tables:
 
 def _in_lowest_terms(tables: Tables) -> Tables:
     divisor = math.gcd(*tables.h, *tables.g) or 1
-    return Tables(tables.lattice, [v // divisor for v in tables.h], [v // divisor for v in tables.g])
+    slots = tables.slots_for(range(len(tables.lattice.types)), Fraction(tables.denominator, divisor))
+    return Tables(tables.lattice, [v // divisor for v in tables.h], [v // divisor for v in tables.g], slots=slots)
 
 
 def _rounded(tables: Tables, top: int) -> Tables:
@@ -117,5 +119,6 @@ def _minor(tables: Tables, kind: int, count: int, kept_by: str | None) -> Tables
         [tables.h[p + h_shift] for p in points],
         [tables.g[p + g_shift] for p in points],
         tables.denominator,
+        slots=None if kept_by else tables.slots_for([i for i, m in enumerate(types) if m]),
     )
     return _from_zero(minor) if kept_by else minor

@@ -12,7 +12,7 @@ from ..linear import LinearProgram, SolverFailure
 _MONOTONE = Reason("grows", "monotonicity of {0} from {1:set} to {2:set}")
 _SUBMODULAR = Reason("union", "submodularity of {0} on {1:set} and {2:set}")
 _SUBMODULAR_AND_MONOTONE = Reason("covers", "submodularity and monotonicity of {0} on {1:set} and {2:set}")
-_SINGLE_GAINS = Reason("gains", "by {3} of {0}, {2:set} adds to {1:set} at most what its elements do singly")
+_SINGLE_GAINS = Reason("gains", "by {3} of {0}, {2:set} adds to {1:set} at most {4}what its elements do singly")
 _MAX_SETS = 60
 
 
@@ -32,7 +32,8 @@ def general_rows(side: str, cone: Cone, n: int, sets: Iterable[int]) -> Iterator
             singly = combine(*((1, gain(n, side, a, e)) for e in new))
             form = combine((1, singly), (-gamma, minus(worth(b), worth(a))))
             words = "submodularity" if gamma == 1 else "the submodularity ratio"
-            yield _SINGLE_GAINS.row(form, side, a, b, words if a & b == a else f"monotonicity and {words}")
+            times = "" if gamma == 1 else f"{1 / gamma} times "
+            yield _SINGLE_GAINS.row(form, side, a, b, words if a & b == a else f"monotonicity and {words}", times)
         if gamma == 1 and a < b and a & b not in (a, b):
             both = combine((1, worth(a)), (1, worth(b)), (-1, worth(a & b)))
             yield _SUBMODULAR.row(minus(both, worth(a | b)), side, a, b)

@@ -35,5 +35,6 @@ def tidied(question: Question, instance: VerifiedInstance, folder: Path, clock: 
     if found.ratio != ratio:
         return instance
     provenance = instance.provenance | {"family": WHOLE_CONE, "simplified": True}
+    provenance.pop("construction", None)
     simpler = verified(question, found_document(question, found, provenance), folder)
     return max(instance, simpler, key=lambda own: own.rank)

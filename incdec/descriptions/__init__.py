@@ -11,11 +11,13 @@ from ..instance import Instance
 from ..lattice import Lattice, lattice_of
 from ..refusal import require_monotone
 from ..tables import Tables
-from ..verify.instance import Stored, stretches_of
+from ..verify.errors import InputError
+from ..verify.instance import Stored, read_instance, stretches_of
 from ..verify.kinds import CONSTANT, Line
 from ..verify.terms import Stretch, Term, expand
 from ..views import as_instance
 from .description import Block, Description, flat_terms, reweighted
+from .kinds import WRITINGS
 from .recognize import shortest_terms
 from .symmetry import (
     Cube,
@@ -63,15 +65,33 @@ def describe(instance: Instance) -> Description:
 def description_of(instance: Instance, also: Tables | None = None) -> Description:
     """Elements are interchangeable, and blocks are equal, only if they are so in `also` too."""
     options = [recognized(instance.tables, instance.elements, also)]
-    if instance.stated and also is None:
-        options.append(_as_stated(instance.stated))
+    has_a_table = any(WRITINGS[term.kind].lists_values for side in "hg" for term in flat_terms(options[0], side))
+    stated = instance.stated or (_confirmed_hint(instance) if has_a_table else None)
+    if stated and (also is None or len(stated.groups) == instance.n):
+        options.append(_as_stated(stated))
     best = min(options, key=lambda description: description.length)
     lattice, tables = instance.lattice, instance.tables
     again = tables_of(best, members_by_type(lattice))
-    for own, given in ((again.h, tables.h), (again.g, tables.g)):
-        if [value * tables.denominator for value in own] != [value * again.denominator for value in given]:
-            raise AssertionError(f"the description {best} does not give the instance's values")
+    if not _have_equal_values(again, tables):
+        raise AssertionError(f"the description {best} does not give the instance's values")
     return best
+
+
+def _have_equal_values(one: Tables | Stored, other: Tables) -> bool:
+    return [v * other.denominator for v in one.h + one.g] == [v * one.denominator for v in other.h + other.g]
+
+
+def _confirmed_hint(instance: Instance) -> Stored | None:
+    """The generator's own parameters, if a search has kept them and they give the values."""
+    if not isinstance(instance.hinted, dict):
+        return None
+    head = {"format": "incdec-instance", "version": 1, "elements": list(instance.elements)}
+    try:
+        stored = read_instance(instance.hinted | head)
+    except InputError:
+        return None
+    is_same = tuple(stored.types) == instance.lattice.types and _have_equal_values(stored, instance.tables)
+    return stored if is_same else None
 
 
 def members_by_type(lattice: Lattice) -> list[range]:

@@ -84,7 +84,10 @@ class Description:
         everything, sizes = tuple(range(len(self.types))), self._sizes
         parts = [(copy, _sum(terms, [sizes[i] for i in copy])) for copy, terms in self._parts(side)]
         function = _json_sum(parts, everything)
-        if max(sizes) == 1 and [members[0] for members in self.types] == list(everything):
+        has_types = self.types != tuple((e,) for e in everything)
+        if "values" in function:  # outside a sum, the two kinds that list values differ in just that
+            function["kind"] = "types" if has_types else "table"
+        if not has_types:
             return function
         is_in_order = [stretch.type for stretch in stretches_of(list(map(list, self.types)))] == list(everything)
         return {"kind": function["kind"], "types": sizes if is_in_order else list(map(list, self.types))} | function

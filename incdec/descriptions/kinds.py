@@ -121,7 +121,7 @@ WRITINGS = {
         },
         words=lambda lines, sizes: "budget-additive",
         rows=lambda lines, sizes: [Row("budget", lines[0].weights[-1], lines[0].weights[:-1])],
-        meaning="the sum of the weights of the elements of S, but at most the budget",
+        meaning="the lesser of the budget and the sum of the weights of the elements of S",
         is_linear=False,
     ),
     ITEMS: Writing(

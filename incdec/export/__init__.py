@@ -32,7 +32,16 @@ def read_claimed(path: Path, reading: Reading | None = None) -> Claimed:
     setting, outcome = checked.setting, stored_outcome(checked.setting, loaded.instance.tables, checked.lower, witness)
     limit = _limit(loaded.instance, loaded.document)
     evidence = loaded.proof or (loaded.document if limit else None)
-    return Claimed(loaded.instance, setting, outcome, loaded.document.get("provenance"), limit=limit, evidence=evidence)
+    return Claimed(
+        loaded.instance,
+        setting,
+        outcome,
+        loaded.document.get("provenance"),
+        limit=limit,
+        unchecked=checked.unchecked,
+        assumed=checked.assumed,
+        evidence=evidence,
+    )
 
 
 def _limit(instance: Instance, document: Document) -> Limit | None:

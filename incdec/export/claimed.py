@@ -44,6 +44,9 @@ class Claimed:
     #: Where the user's function is, as FILE.py:FUNCTION, if more is known than its label.
     function: str | None = None
     limit: Limit | None = None
+    #: What the checker said of the instance's own claim.
+    unchecked: tuple[str, ...] = ()
+    assumed: tuple[str, ...] = ()
     #: A proof, or an instance with a limit: a file that says more about the setting than one ratio.
     evidence: Document | None = None
 

@@ -5,6 +5,7 @@ from ..files.json_form import Document, document_text, limit_entry, to_document
 from ..lattice import Lattice
 from ..targets import target_of
 from ..verify import verify_document
+from ..verify.instance import read_instance
 from ..verify.reading import parse_json
 from .claimed import Claimed
 
@@ -24,6 +25,7 @@ def to_structured(claimed: Claimed) -> str:
     document: Document = {"format": "incdec-instance", "version": 1, "elements": list(description.elements)}
     document |= description.as_json()
     if claimed.setting is None or claimed.outcome is None:
+        read_instance(document)
         return document_text(document)
     witness = claimed.outcome.witness()
     if "cut" in witness:

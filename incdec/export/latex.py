@@ -132,8 +132,8 @@ def _beyond(claimed: Claimed) -> list[str]:
 
 
 def _caveats(claimed: Claimed) -> list[str]:
-    shown = claimed.beyond
-    if shown is None or not (shown.unchecked or shown.assumed):
+    shown = claimed.beyond or claimed
+    if not (shown.unchecked or shown.assumed):
         return []
     notes = [f"Not checked: {text}." for text in shown.unchecked] + [f"Assumed: {text}." for text in shown.assumed]
     return [rf"\noindent{{\small {tex_text(' '.join(notes))}}}"]

@@ -12,7 +12,8 @@ from .tex import tex_number
 
 #: A longer table of values is set as running text.
 _MAX_VALUE_ROWS = 16
-MAX_LISTED_VALUES = 4096
+_MAX_LISTED_VALUES = 4096
+_MAX_ROWS = 500
 #: In characters of a table's cells.
 _PAGE_WIDTH = 84
 _MAX_UPRIGHT_NAME = 4
@@ -51,7 +52,8 @@ class Construction:
     def _definition(self, side: str) -> str:
         meanings = []
         for block in self._blocks:
-            own = " plus ".join(WRITINGS[term.kind].meaning for term in block.terms(side) if term.on)
+            phrases = [WRITINGS[term.kind].meaning for term in block.terms(side) if term.on]
+            own = " plus ".join(f"({phrase})" if len(phrases) > 1 else phrase for phrase in phrases)
             meanings.append(re.sub(r"\bS\b", "$S$", own) or "0")
         meaning = " or else ".join(dict.fromkeys(meanings)) or "0"
         terms = [term for block in self._description.blocks for term in block.terms(side)]
@@ -139,8 +141,8 @@ class Construction:
 
     def _running_text(self, block: Block, section: Section) -> str:
         side, term = section.side, section.term
-        if len(section.rows) > MAX_LISTED_VALUES:
-            return rf"\noindent ${side}$ ({section.words}) is too long for a page; the instance file states it."
+        if len(section.rows) > _MAX_LISTED_VALUES or not WRITINGS[term.kind].lists_values:
+            return rf"\noindent ${side}$ ({section.words}) is too long for a page; its structured export states it."
         copies = " and likewise ".join(self._order(term, copy) for copy in block.copies)
         values = ", ".join(f"${tex_number(value)}$" for value in term.lines[0].weights)
         return (
@@ -153,7 +155,7 @@ class Construction:
 
 
 def _is_long(section: Section) -> bool:
-    limit = _MAX_VALUE_ROWS if WRITINGS[section.term.kind].lists_values else MAX_LISTED_VALUES
+    limit = _MAX_VALUE_ROWS if WRITINGS[section.term.kind].lists_values else _MAX_ROWS
     return len(section.rows) > limit
 
 

@@ -1,6 +1,7 @@
 """Perturbing a tied run so that every tie rule follows it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -20,6 +21,7 @@ from ..targets.scripted_run import picks_behind
 from ..targets.target import Evidence
 from ..verify import verify_document
 from ..verify.errors import InputError
+from ..verify.instance import Stored
 from ..verify.kinds import WEIGHTS, Line
 from ..verify.terms import Term
 from .claimed import Claimed, Perturbation
@@ -65,6 +67,9 @@ def without_ties(claimed: Claimed) -> Claimed:
     verify_document(to_document(instance, setting, result))
     h_added, g_added = ([v - scale * old for v, old in zip(*pair)] for pair in ((h, tables.h), (g, tables.g)))
     bonus, epsilon = Tables(tables.lattice, h_added, g_added), Fraction(1, perturbed.denominator)
+    stated = claimed.instance.stated
+    if stated and len(stated.groups) == instance.n:
+        instance.stated = _stated_with_bonus(stated, bonus, epsilon)
     return replace(
         claimed,
         instance=instance,
@@ -91,10 +96,27 @@ def perturbed_description(perturbation: Perturbation) -> Description:
 def _with_bonus(terms: tuple[Term, ...], slopes: list[int]) -> tuple[Term, ...]:
     if not any(slopes):
         return terms
-    modular = [term.lines[0].weights for term in terms if term.kind == WEIGHTS]
-    weights: tuple[Any, ...] = tuple(map(Perturbed, modular[0] if modular else [0] * len(slopes), slopes))
-    others = [term for term in terms if term.kind != WEIGHTS]
-    return (*others, Term(WEIGHTS, tuple(range(len(slopes))), (Line(weights),)))
+    everything = tuple(range(len(slopes)))
+    others = list(terms)
+    bases: Sequence[Any] = [0] * len(slopes)
+    for term in terms:
+        if term.kind == WEIGHTS and term.on == everything:
+            others.remove(term)
+            bases = term.lines[0].weights
+            break
+    weights: tuple[Any, ...] = tuple(map(Perturbed, bases, slopes))
+    return (*others, Term(WEIGHTS, everything, (Line(weights),)))
+
+
+def _stated_with_bonus(stated: Stored, bonus: Tables, epsilon: Fraction) -> Stored:
+    """A file's own terms, on single elements, and the bonus as two more."""
+
+    def added(table: list[int]) -> list[Term]:
+        weights = tuple(epsilon * (table[1 << e] - table[0]) for (e,) in stated.groups)
+        modular = [Term(WEIGHTS, tuple(range(len(weights))), (Line(weights),))] if any(weights) else []
+        return [*modular, *constant_terms(epsilon * table[0])]
+
+    return replace(stated, h_terms=stated.h_terms + added(bonus.h), g_terms=stated.g_terms + added(bonus.g))
 
 
 def _is_close(ratio: Ratio, tied_ratio: Ratio) -> bool:

@@ -28,7 +28,7 @@ def _character(c: str) -> str:
         return f"\\{_LETTERS[c]}{{}}"
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    if greek := re.fullmatch("GREEK SMALL LETTER (?!OMICRON)([A-Z]+)", unicodedata.name(c, "")):
+    if greek := "α" <= c <= "ω" and re.fullmatch("GREEK SMALL LETTER (?!OMICRON)([A-Z]+)", unicodedata.name(c, "")):
         return f"\\ensuremath{{\\{greek[1].lower().replace('lamda', 'lambda')}}}"
     return f"[U+{ord(c):04X}]"
 

@@ -21,6 +21,8 @@ def from_document(document: Json, signed: bool = False) -> Instance:
     instance = Instance.from_tables(tables, stored.elements)
     if {document[side]["kind"] for side in "hg"} - {"table", "types"}:
         instance.stated = stored
+    if isinstance(document.get("provenance"), dict):
+        instance.hinted = document["provenance"].get("construction")
     return instance
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .errors import InputError, brief
-from .kinds import refuse_negative
+from .kinds import refuse_negative, refuse_other_entries
 from .reading import MAX_DIGITS, Json, check_format, field
 from .terms import Stretch, Term, check_expandable, entries_of, expand, kind_of, read_terms, weights_of, with_weights
 
@@ -101,6 +101,8 @@ def _read_groups(function: Json, side: str, n: int) -> Groups:
 
 def _read_function(document: Json, side: str, n: int) -> tuple[Groups, list[Term]]:
     function = field(document, side, dict)
+    if "values" not in function_entries(function):  # beside a table, the verdict names them as not checked
+        refuse_other_entries(function, function_entries(function), side)
     groups = _read_groups(function, side, n)
     if math.prod(stretch.length + 1 for stretch in stretches_of(groups)) > MAX_POINTS:
         raise InputError(f"a table of {side} on these {n} elements exceeds the limit of {MAX_POINTS:,} values")

@@ -8,7 +8,9 @@ from .errors import FalseClaim, brief, require
 from .forms import Reason, minus, outside, value
 from .setting import Setting
 
-TRIPLE = Reason("triple", "gross substitutes of {0} from {1:set} to {2:set}")
+TRIPLE = Reason(
+    "triple", "suppose this one of the three cases that gross substitutes leaves {0} from {1:set} to {2:set}"
+)
 
 
 class Splitter:
