@@ -22,7 +22,7 @@ def _function(tables: Tables, table: list[int], slots: Slots) -> Document:
     gains = [Fraction(table[stride] - table[0], tables.denominator) for stride in lattice.strides]
     rest = [gain - max((slot.weights[i] for slot in slots), default=0) for i, gain in enumerate(gains)]
     listed = [{"weights": list(map(json_number, slot.weights)), "capacity": slot.counts[0]} for slot in slots]
-    parts = []
+    parts: list[Document] = []
     if slots:
         parts.append({"kind": "assignment", "slots": listed})
     if any(rest):
