@@ -31,7 +31,7 @@ def cli(capsys):
     return call
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def _idle_workers():
     idle = {}
     yield idle

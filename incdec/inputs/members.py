@@ -39,7 +39,7 @@ def subset_of(members: Any, n: int, labels: Sequence[Label]) -> frozenset[int]:
     chosen = frozenset(numbers)
     if chosen and not 0 <= min(chosen) <= max(chosen) < n:
         raise InputError(f"{brief(sorted(chosen))} is not a set of the elements 0..{n - 1}")
-    if len(numbers) == n > len(chosen) and chosen <= {0, 1}:
+    if len(numbers) == n > 2 and chosen <= {0, 1}:
         warn(f"{brief(numbers)} was read as a list of elements; for a mask, pass True and False")
     return chosen
 
