@@ -12,9 +12,15 @@ from . import foreign
 from .naming import Label
 
 
+def _has_labels(members: Any) -> bool:
+    if type(members) in (list, tuple, set, frozenset):  # every oracle call comes through here
+        return False
+    return isinstance(members, Mapping) or (foreign.is_series(members) and bool(foreign.index_labels(members)))
+
+
 def numbers_of(members: Any, n: int, labels: Sequence[Label]) -> list[int]:
     """Integers are the elements' numbers, whatever their labels. Anything else is looked up among the labels."""
-    if isinstance(members, Mapping) or (foreign.is_series(members) and foreign.index_labels(members)):
+    if _has_labels(members):
         marks = dict(members.items())
         if all(isinstance(mark, bool | np.bool_) for mark in marks.values()):  # a mask by label
             members = [label for label, mark in marks.items() if mark]
