@@ -6,7 +6,7 @@ EXTRAS ?= dev,gradient,postgres,cluster,dashboard,docs
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[$(EXTRAS)]"
+	$(BIN)/pip install --quiet $(PIP_FLAGS) --constraint constraints.txt --editable ".[$(EXTRAS)]"
 	touch $@
 
 demo: .venv/installed
