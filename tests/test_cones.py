@@ -51,6 +51,7 @@ def test_all_matroids_are_gross_substitutes(n, count):
     assert [bool(incdec.in_cone(table, GS)) for table in polymatroids(n, 1)] == [True] * count
 
 
+@pytest.mark.filterwarnings("ignore:the values were read by bitmask")  # as they are meant to be
 @pytest.mark.parametrize(("n", "submodular", "substitutes"), [(2, 14, 14), (3, 115, 103), (4, 2040, 1251)])
 def test_counts_with_singletons_up_to_two(n, submodular, substitutes):
     tables = list(polymatroids(n, 2))
