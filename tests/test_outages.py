@@ -19,7 +19,8 @@ import adversary
 import incdec
 from adversary.clock import Clock
 from adversary.runtime import outage
-from adversary.runtime.stopping import stop_on_signals
+from adversary.runtime.stopping import Stop, stop_on_signals
+from adversary.runtime.workers import open_workers
 from adversary.study import writer
 from adversary.study.store import Store
 
@@ -279,6 +280,37 @@ def test_a_signal_ends_the_process_although_the_scheduler_is_stopped(cluster):
         process.send_signal(signal.SIGINT)
         out, error = process.communicate(timeout=60)
     assert process.returncode == 130 and json.loads(out)["stopped"] == "interrupted" and "Traceback" not in error
+
+
+def test_a_run_that_ends_while_a_result_is_fetched_logs_no_traceback(cluster, caplog):
+    fetching, ended = Path("fetching").absolute(), Path("ended").absolute()
+
+    class SlowToSend:
+        def __reduce__(self):
+            fetching.touch()
+            for _ in range(600):
+                if ended.exists():
+                    break
+                time.sleep(0.05)
+            return int, ()
+
+    with open_workers(None, cluster.address, Stop()) as workers:
+        future = workers.submit(SlowToSend)
+        wait_until(fetching.exists)
+    ended.touch()
+    assert [record.name for record in caplog.records if record.exc_info] == []
+    wait_until(future.done)
+
+
+def test_a_result_that_cannot_be_fetched_fails_its_task(cluster):
+    class Unreadable:
+        def __reduce__(self):
+            return int, ("no number",)
+
+    with open_workers(None, cluster.address, Stop()) as workers:
+        with pytest.raises(ValueError, match="no number"):
+            workers.submit(Unreadable).result(timeout=30)
+        assert workers.submit(abs, -3).result(timeout=30) == 3
 
 
 def test_a_start_against_a_stopped_scheduler_ends(cluster, cli, monkeypatch):

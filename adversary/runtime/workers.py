@@ -1,5 +1,6 @@
-"""Local processes or a Dask cluster, behind ``concurrent.futures.Executor``."""
+"""Local processes or a Dask cluster, behind ``concurrent.futures.Future``."""
 
+import asyncio
 import contextlib
 import importlib.util
 import multiprocessing
@@ -7,8 +8,8 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, wait
+from collections.abc import Awaitable, Callable, Iterator
+from concurrent.futures import BrokenExecutor, Future, wait
 from typing import Any, Protocol
 
 import loky
@@ -110,6 +111,10 @@ class LocalWorkers:
         self._executor.shutdown(wait=True, kill_workers=True)
 
 
+async def _fetch(remote: Awaitable[Any]) -> Any:
+    return await remote
+
+
 class DaskWorkers:
     """A call to a stopped scheduler waits for ever, so every call that needs an answer runs in the background."""
 
@@ -125,7 +130,6 @@ class DaskWorkers:
         finally:
             if not connecting.done():
                 connecting.add_done_callback(lambda _: self._disconnect())
-        self._executor: Executor = self._client.get_executor(pure=False)
         self._silence = Silence()
         self._polling = in_background(self._poll)
 
@@ -154,8 +158,10 @@ class DaskWorkers:
         return self._slots
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        # Not by Dask's own executor: if fetching a result fails, that logs a traceback and never ends the future.
         try:
-            return self._executor.submit(function, *arguments)
+            remote = self._client.submit(function, *arguments, pure=False)
+            return asyncio.run_coroutine_threadsafe(_fetch(remote), self._client.loop.asyncio_loop)
         except Exception:  # Dask has no type for a closed client
             raise self._lost() from None
 
