@@ -109,8 +109,8 @@ def headers(tops: Iterable[Page]) -> Iterator[tuple[int, Header]]:
             return
 
 
-def no_header(page: Page | None) -> InputError:
-    for line in page.lines[:HEADER_DEPTH] if page else []:
+def no_header(page: Page) -> InputError:
+    for line in page.lines[:HEADER_DEPTH]:
         names = _names(line)
         if len(names) > 1 and any(key(name) in SET_NAMES for name in names):
             return InputError(
