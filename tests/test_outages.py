@@ -288,7 +288,7 @@ def test_a_run_that_ends_while_a_result_is_fetched_logs_no_traceback(cluster, ca
     class SlowToSend:
         def __reduce__(self):
             fetching.touch()
-            for _ in range(600):
+            for _ in range(600):  # not wait_until: the worker cannot import the tests
                 if ended.exists():
                     break
                 time.sleep(0.05)
