@@ -8,7 +8,7 @@ import pytest
 import adversary
 import incdec
 
-from .support import GS, ODD_NAMES, ROOT
+from .support import GS, ODD_NAMES, ROOT, finished, wait_until
 
 pytestmark = pytest.mark.usefixtures("warm_workers")
 
@@ -67,6 +67,7 @@ def test_a_running_study_can_be_reported_and_its_figures_saved():
 
     def report(state):
         if state.episodes and not pages:
+            wait_until(lambda: finished("a"))  # a thread stores the episode, perhaps after it is counted
             pages.append(adversary.write_report("a", "now.html", figures="figures").read_text())
 
     adversary.search(GS, "best-order", 3, trials=6, out="a", progress=report)
